@@ -21,6 +21,7 @@ bool gpu_start(GLADloadfunc find_function, Error *error) {
     glGetIntegerv(GL_MAX_SAMPLES, &info.max_samples);
     glDisable(GL_DITHER); // it would make 8-bit results depend on the driver
     pass_start();
+    texture_start();
     return gpu_check(error);
 }
 

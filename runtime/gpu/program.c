@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char UNFILTERED[] = "mf_unfiltered_";
+
 typedef struct {
     GLenum gl_type;
     const char *name;
@@ -125,6 +127,7 @@ static bool list_uniforms(Program *program, Error *error) {
         uniform.components = type->components;
         if (uniform.kind == UNIFORM_TEXTURE) {
             uniform.unit = next_unit++;
+            uniform.unfiltered = strncmp(name, UNFILTERED, strlen(UNFILTERED)) == 0;
             glUniform1i(uniform.location, uniform.unit);
         } else {
             uniform.initial = read_initial(program->name, &uniform);
@@ -183,6 +186,5 @@ void uniform_set_numbers(const Uniform *uniform, const float *numbers) {
 }
 
 void uniform_set_texture(const Uniform *uniform, const Texture *texture) {
-    glActiveTexture(GL_TEXTURE0 + uniform->unit);
-    glBindTexture(GL_TEXTURE_2D, texture->name);
+    texture_bind(texture, uniform->unit, uniform->unfiltered);
 }

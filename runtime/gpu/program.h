@@ -11,10 +11,11 @@ typedef struct {
     UniformKind kind;
     GLenum gl_type;
     GLint location;
-    int components; // numbers in one element
-    int length;     // elements
-    int unit;       // of a texture
-    float *initial; // the value in the source, components * length numbers
+    int components;  // numbers in one element
+    int length;      // elements
+    int unit;        // of a texture
+    bool unfiltered; // a sampler named mf_unfiltered_..., which ignores its texture's sampling
+    float *initial;  // the value in the source, components * length numbers
 } Uniform;
 
 typedef struct {

@@ -24,6 +24,15 @@ static const struct {
 };
 
 static size_t bytes_in_use;
+static GLuint unfiltered_sampler; // lives as long as the context
+
+void texture_start(void) {
+    glGenSamplers(1, &unfiltered_sampler);
+    glSamplerParameteri(unfiltered_sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glSamplerParameteri(unfiltered_sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glSamplerParameteri(unfiltered_sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(unfiltered_sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
 
 static void clear(void *resource) {
     Texture *texture = resource;
@@ -133,6 +142,12 @@ Texture *texture_load(const char *path, TextureDesc sampling, FileLog *log, Erro
     texture->resource.sources = sources;
     resource_share(texture, key);
     return texture;
+}
+
+void texture_bind(const Texture *texture, int unit, bool unfiltered) {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(GL_TEXTURE_2D, texture->name);
+    glBindSampler(unit, unfiltered ? unfiltered_sampler : 0);
 }
 
 Image *texture_read(const Texture *texture, Error *error) {

@@ -44,6 +44,9 @@ typedef struct {
     size_t bytes;
 } Texture;
 
+// Once, when the context is new.
+void texture_start(void);
+
 // Its content is undefined until something is drawn into it.
 Texture *texture_create(TextureDesc desc, const char *label, Error *error);
 
@@ -53,6 +56,10 @@ Texture *texture_from_image(const Image *image, TextureDesc sampling, const char
 
 // Shares the texture with others who loaded the same file, and adds the file to `log`.
 Texture *texture_load(const char *path, TextureDesc sampling, FileLog *log, Error *error);
+
+// With `unfiltered` a shader gets the nearest texel, clamped to the edge, whatever the texture
+// says.
+void texture_bind(const Texture *texture, int unit, bool unfiltered);
 
 // Waits for the GPU. Needs a colour format with one sample. RGBA8 gives bytes, the others floats.
 Image *texture_read(const Texture *texture, Error *error);

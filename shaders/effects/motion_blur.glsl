@@ -18,9 +18,11 @@ vec4 effect(vec4 color, Pixel px) {
     vec2 stride = velocity * frames_between_samples();
     if (clear_center) stride *= smoothstep(0.15, 0.5, distance(px.uv, vec2(0.5)));
 
+    // llvmpipe runs a loop's body once more after a test at its top has failed, so this one is below.
     vec4 sum = color;
-    for (int k = 1; k < samples; k++) {
-        sum += source_at(px.uv + float(k) * stride);
-    }
-    return sum / float(samples);
+    int count = 1;
+    do {
+        sum += source_at(px.uv + float(count) * stride);
+    } while (++count < samples);
+    return samples > 1 ? sum / float(samples) : color;
 }

@@ -1,15 +1,11 @@
-// Telling two normals apart needs no unpacking: their two bytes from depth_normals will do.
-vec2 normal_bytes(Pixel px) {
-    return vec2(clamp(ivec2(pack_normal(px.normal) * 255.0 + 0.5), 0, 255));
-}
-
 bool alike(vec2 uv, vec2 offset) {
     Pixel a = pixel_at(uv + offset);
     Pixel b = pixel_at(uv - offset);
-    vec2 turn = abs(normal_bytes(a) - normal_bytes(b)) / 255.0;
+    // Telling two normals apart needs no unpacking: their two bytes from depth_normals will do.
+    vec2 turn = abs(normal_bytes_at(a.uv) - normal_bytes_at(b.uv));
     // A pixel covers more of a far floor than of a near one, so a fixed limit finds edges in it.
     float limit = threshold == THRESHOLD_RELATIVE ? 0.1 * a.eye_depth : absolute_gap;
-    bool same_normal = (turn.x + turn.y) * sensitivity_normals < 0.1;
+    bool same_normal = (turn.x + turn.y) * sensitivity_normals < 0.1 * 255.0;
     bool same_depth = abs(a.eye_depth - b.eye_depth) * sensitivity_depth < limit;
     return same_normal && same_depth;
 }

@@ -19,6 +19,7 @@ uniform vec4 frustum_corners[4];
 uniform float delta_time; // seconds since the previous frame
 
 uniform float mf_time;
+uniform vec2 mf_screen_texel; // 1 / screen_size
 uniform vec3 mf_half_width;  // from the middle of an orthographic picture to its right edge
 uniform vec3 mf_half_height; // and to its top edge
 

@@ -1,7 +1,8 @@
 // From the number in the depth buffer to the distance along the view axis, and back.
 #include "camera.glsl"
 
-uniform float mf_inverse_far; // 0 when the far plane is infinitely far
+uniform float mf_inverse_far;  // 0 when the far plane is infinitely far
+uniform float mf_inverse_span; // 1 / near - 1 / far
 
 // 1 at the near plane and 0 at the far plane. Reversed depth stores exactly this.
 float mf_nearness(float raw_depth) {
@@ -20,7 +21,7 @@ float raw_to_eye_depth(float raw_depth) {
     float eye_depth = mix(camera_near, camera_far, 1.0 - nearness);
 #else
     // The perspective divide leaves a depth that is linear in 1 / distance.
-    float eye_depth = 1.0 / (mf_inverse_far + nearness * (1.0 / camera_near - mf_inverse_far));
+    float eye_depth = 1.0 / (mf_inverse_far + nearness * mf_inverse_span);
 #endif
     return nearness > 0.0 ? eye_depth : camera_far;
 }
@@ -43,7 +44,7 @@ float eye_to_raw_depth(float eye_depth) {
 #elif defined(MF_DEPTH_LINEAR) || defined(MF_ORTHOGRAPHIC)
     float nearness = (camera_far - eye_depth) / (camera_far - camera_near);
 #else
-    float nearness = (1.0 / eye_depth - mf_inverse_far) / (1.0 / camera_near - mf_inverse_far);
+    float nearness = (1.0 / eye_depth - mf_inverse_far) / mf_inverse_span;
 #endif
     return mf_nearness(eye_depth < camera_far ? nearness : 0.0); // it is its own inverse
 }

@@ -10,6 +10,16 @@
 uniform sampler2D source;
 uniform vec2 source_texel; // the size of one of its texels, in uv
 
+uniform sampler2D mf_unfiltered_source;
+uniform vec2 mf_target_texel;
+
+noperspective in vec2 mf_place; // like gl_FragCoord.xy, which is slow to read on llvmpipe
+
+// The middle of the pixel that lies so many whole pixels from this one.
+vec2 mf_uv_at(vec2 offset) {
+    return (floor(mf_place) + 0.5 + offset) * mf_target_texel;
+}
+
 // The picture so far at any place, filtered and clamped to its edge.
 vec4 source_at(vec2 uv) {
     return textureLod(source, uv, 0.0);

@@ -3,6 +3,5 @@
 // The texel of the source that lies `offset` from this pixel, clamped to the edge. It skips the
 // filter, so it is cheaper than source_at. The source must have the size of the target.
 vec4 neighbour(ivec2 offset) {
-    ivec2 last = textureSize(source, 0) - 1;
-    return texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), last), 0);
+    return textureLod(mf_unfiltered_source, mf_uv_at(vec2(offset)), 0.0);
 }

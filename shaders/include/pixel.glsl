@@ -22,18 +22,19 @@ struct Pixel {
     float time;        // seconds
 };
 
-// `center` is the uv of the middle of `texel`, which is where its depth was measured.
-Pixel mf_pixel(vec2 uv, ivec2 texel, vec2 center) {
+// `center` is the middle of the texel at `uv`, which is where its depth was measured. The buffers
+// have no filter and are clamped to their edge, so `beyond` may be a texel outside them instead.
+Pixel mf_pixel(vec2 uv, vec2 center, vec2 beyond) {
     Pixel px;
     px.uv = uv;
-    px.raw_depth = texelFetch(mf_depth, texel, 0).r;
+    px.raw_depth = textureLod(mf_depth, beyond, 0.0).r;
     px.is_sky = mf_nearness(px.raw_depth) <= 0.0;
     px.eye_depth = raw_to_eye_depth(px.raw_depth);
     px.depth01 = px.is_sky ? 1.0 : px.eye_depth / camera_far;
     px.ray = ray_at(center);
     px.distance = px.eye_depth * length(px.ray);
     px.world = ray_origin_at(center) + px.eye_depth * px.ray;
-    px.normal = mf_restored_normal(texelFetch(mf_normals, texel, 0).xy);
+    px.normal = mf_restored_normal(textureLod(mf_normals, beyond, 0.0).xy);
     px.world_normal = px.normal * mat3(view_matrix); // a rotation's inverse is its transpose
     px.time = mf_time;
     return px;
@@ -41,19 +42,19 @@ Pixel mf_pixel(vec2 uv, ivec2 texel, vec2 center) {
 
 // Depth is never filtered: halfway between two surfaces there is nothing. The small shift settles a
 // uv that lies exactly between two texels, where rounding would pick one or the other.
-ivec2 mf_texel_at(vec2 uv) {
-    return clamp(ivec2(uv * screen_size + 1.0 / 256.0), ivec2(0), ivec2(screen_size) - 1);
+vec2 mf_center_at(vec2 uv) {
+    return (floor(uv * screen_size + 1.0 / 256.0) + 0.5) * mf_screen_texel;
 }
 
 Pixel pixel_at(vec2 uv) {
-    ivec2 texel = mf_texel_at(uv);
-    return mf_pixel(uv, texel, (vec2(texel) + 0.5) / screen_size);
+    vec2 center = mf_center_at(uv), rim = 0.5 * mf_screen_texel;
+    return mf_pixel(uv, clamp(center, rim, 1.0 - rim), center);
 }
 
 // How far the surface at `uv` has moved on screen since the previous frame, in uv.
 vec2 velocity_at(vec2 uv) {
     Pixel px = pixel_at(uv);
-    if (!px.is_sky) return texelFetch(mf_velocity, mf_texel_at(uv), 0).xy;
+    if (!px.is_sky) return textureLod(mf_velocity, mf_center_at(uv), 0.0).xy;
     vec4 now = view_projection * vec4(px.world, 1.0);
     vec4 before = previous_view_projection * vec4(px.world, 1.0);
     return before.w > 0.0 ? 0.5 * (now.xy / now.w - before.xy / before.w) : vec2(0.0);
@@ -80,9 +81,14 @@ float unpack_depth(vec2 digits) {
     return digits.x + digits.y / 255.0;
 }
 
+// pack_normal(pixel_at(uv).normal), rounded to two bytes: whole numbers from 0 to 255.
+vec2 normal_bytes_at(vec2 uv) {
+    vec2 projected = mf_stereographic_normal(textureLod(mf_normals, mf_center_at(uv), 0.0).xy);
+    return floor(clamp(projected * (127.5 / 1.7777) + 128.0, 0.0, 255.0));
+}
+
 // The four bytes of the depth_normals buffer.
 vec4 depth_normals_at(vec2 uv) {
-    Pixel px = pixel_at(uv);
-    vec4 exact = vec4(pack_normal(px.normal), pack_depth(px.depth01));
-    return floor(saturate(exact) * 255.0 + 0.5) / 255.0;
+    vec2 depth_bytes = floor(saturate(pack_depth(pixel_at(uv).depth01)) * 255.0 + 0.5);
+    return vec4(normal_bytes_at(uv), depth_bytes) / 255.0;
 }

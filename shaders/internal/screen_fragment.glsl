@@ -1,8 +1,6 @@
 // The fragment shader around one or more effects. mf_effects, which calls them, is written by
 // scripts/moonfog/internal/render/screen_pass.lua.
 
-uniform vec2 mf_target_texel;
-
 layout(location = 0) out vec4 mf_output;
 
 // Merged effects give what separate passes would: this is what an 8-bit target does to a colour.
@@ -16,19 +14,18 @@ vec4 mf_effects(vec4 color, Pixel px);
 
 void main() {
     // Never true. llvmpipe compiles a shader without a discard twice, which would delay each save.
-    if (gl_FragCoord.x < 0.0) discard;
+    if (mf_place.x < 0.0) discard;
 
-    ivec2 texel = ivec2(gl_FragCoord.xy);
-    vec2 uv = gl_FragCoord.xy * mf_target_texel;
+    vec2 uv = mf_uv_at(vec2(0.0));
 #ifdef MF_SCREEN_SIZED
-    Pixel px = mf_pixel(uv, texel, uv);
+    Pixel px = mf_pixel(uv, uv, uv);
 #else
     Pixel px = pixel_at(uv);
 #endif
 #if defined(MF_NO_SOURCE)
     vec4 color = vec4(0.0);
 #elif defined(MF_SOURCE_SIZED)
-    vec4 color = texelFetch(source, texel, 0);
+    vec4 color = textureLod(mf_unfiltered_source, uv, 0.0);
 #else
     vec4 color = source_at(uv);
 #endif

@@ -23,8 +23,7 @@ local with_plot = setmetatable({}, { __mode = "k" })
 ---@param state mf.RecordState
 ---@return boolean
 function fog_plot.fits(state)
-  local uses = state.effect and state.unit and state.unit.uses
-  if not uses or uses.source or uses.source_at then return false end
+  if not (state.effect and state.unit) or screen_pass.samples_source(state.unit) then return false end
   local name = (state.class.what .. state.values.name):lower()
   return (name:find "fog" or name:find "雾") ~= nil
 end

@@ -38,14 +38,22 @@ local function same_size(a, b)
   return a.width == b.width and a.height == b.height
 end
 
+---Whether GLSL reads the picture before it at other places than its own pixel.
+---@param code mf.Unit
+---@return boolean
+function screen_pass.samples_source(code)
+  local uses = code.uses
+  return (uses.source or uses.source_at or uses.source_texel or uses.mf_unfiltered_source) ~= nil
+end
+
 ---Whether `node` can take its colour straight from the step before it, with no texture between.
 ---@param node mf.ScreenNode
 ---@return boolean
 local function can_merge(node)
-  local before, uses = node.source, node.stage.unit and node.stage.unit.uses or NO_VALUES
+  local before = node.source
   return graph.fuse and before ~= nil and before.stage ~= nil and before.readers == 1
     and not before.state and FOUR_CHANNELS[before.spec.format] and same_size(before.spec, node.spec)
-    and not (uses.source or uses.source_at or uses.source_texel)
+    and not (node.stage.unit and screen_pass.samples_source(node.stage.unit))
 end
 
 ---@param run mf.ScreenNode[]
@@ -156,9 +164,10 @@ local function draw(self)
   for slot, node in ipairs(self.run) do
     slots[slot] = node.stage.values
   end
-  shared.source = first
+  shared.source, shared.mf_unfiltered_source = first, first
   shared.source_texel = first and { 1 / first.spec.width, 1 / first.spec.height }
   shared.mf_target_texel = { 1 / self.spec.width, 1 / self.spec.height }
+  shared.mf_target_size = { self.spec.width, self.spec.height }
   native.begin_pass { { texture = self.texture } }
   native.set_state(self.state or NO_STATE)
   self.program:use(shared, slots)

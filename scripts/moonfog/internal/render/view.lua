@@ -93,6 +93,8 @@ local function uniforms_for(self, time, dt, previous)
     camera_near = camera.near,
     camera_far = math.min(camera.far, FARTHEST),
     mf_inverse_far = 1 / camera.far,
+    mf_inverse_span = 1 / camera.near - 1 / camera.far,
+    mf_screen_texel = { 1 / settings.size[1], 1 / settings.size[2] },
     view_matrix = self.view,
     projection_matrix = self.projection,
     view_projection = view_projection,

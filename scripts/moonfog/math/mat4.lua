@@ -67,7 +67,12 @@ end
 
 ---@return mf.Mat4
 function Mat4:transposed()
-  return mat4(self:column(1), self:column(2), self:column(3), self:column(4))
+  return adopt {
+    self[1], self[5], self[9],  self[13],
+    self[2], self[6], self[10], self[14],
+    self[3], self[7], self[11], self[15],
+    self[4], self[8], self[12], self[16],
+  }
 end
 
 ---Gauss-Jordan elimination: the steps that turn a matrix into the identity turn the identity into
@@ -132,11 +137,12 @@ function meta.__mul(a, b)
   if getmetatable(a) ~= meta or type(b) ~= "table" or (#b ~= 16 and #b ~= 4) then
     error("a mat4 multiplies a mat4 or a vec4 on its right; see transform_point for a vec3", 2)
   end
-  local result, columns = {}, #b // 4
-  for row = 0, 12, 4 do
-    for c = 1, columns do
-      result[#result + 1] = a[row + 1] * b[c] + a[row + 2] * b[c + columns]
-        + a[row + 3] * b[c + 2 * columns] + a[row + 4] * b[c + 3 * columns]
+  local result, columns = { table.unpack(b) }, #b // 4 -- of the right size from the start
+  for c = 1, columns do
+    local x, y, z, w = b[c], b[c + columns], b[c + 2 * columns], b[c + 3 * columns]
+    for row = 0, 3 do
+      local at = 4 * row
+      result[row * columns + c] = a[at + 1] * x + a[at + 2] * y + a[at + 3] * z + a[at + 4] * w
     end
   end
   return columns == 4 and adopt(result) or vector.adopt(result)
@@ -177,13 +183,20 @@ function mat4.scale(...)
   }
 end
 
+---@param degrees number
+---@return number sine
+---@return number cosine
+local function sin_cos(degrees)
+  return math.sin(math.rad(degrees)), math.cos(math.rad(degrees))
+end
+
 ---Turns clockwise, as seen from where `axis` points (Rodrigues' formula).
 ---@param axis mf.VectorLike
 ---@param degrees number
 ---@return mf.Mat4
 function mat4.rotation_about(axis, degrees)
   local x, y, z = vec3(axis):normalized():unpack()
-  local s, c = math.sin(math.rad(degrees)), math.cos(math.rad(degrees))
+  local s, c = sin_cos(degrees)
   local t = 1 - c
   return adopt {
     t * x * x + c,     t * x * y - s * z, t * x * z + s * y, 0,
@@ -193,13 +206,20 @@ function mat4.rotation_about(axis, degrees)
   }
 end
 
----Turns about Z, then X, then Y.
+---Turns about Z, then X, then Y: the product (about Y) * (about X) * (about Z), written out.
 ---@param ... mf.VectorLike|number the angles
 ---@return mf.Mat4
 function mat4.rotation(...)
   local x, y, z = vec3(...):unpack()
-  local about = mat4.rotation_about
-  return about({ 0, 1, 0 }, y) * about({ 1, 0, 0 }, x) * about({ 0, 0, 1 }, z)
+  local sx, cx = sin_cos(x)
+  local sy, cy = sin_cos(y)
+  local sz, cz = sin_cos(z)
+  return adopt {
+    sy * sx * sz + cy * cz, sy * sx * cz - cy * sz, sy * cx, 0,
+    cx * sz,                cx * cz,                0 - sx,  0,
+    cy * sx * sz - sy * cz, cy * sx * cz + sy * sz, cy * cx, 0,
+    0,                      0,                      0,       1,
+  }
 end
 
 ---The rotation that turns +Z to `forward` and keeps +Y as near to `up` as it can.

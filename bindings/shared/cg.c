@@ -24,11 +24,7 @@ static int translate_cg(lua_State *L) {
     limits_hold();
     handle->resource = cg_translate(source, stage, entry, &error);
     limits_resume(L);
-    if (handle->resource)
-        return 1;
-    lua_pushnil(L);
-    lua_pushstring(L, error.message);
-    return 2;
+    return handle_or_message(L, handle, &error);
 }
 
 const luaL_Reg cg_functions[] = {{"translate_cg", translate_cg}, {NULL, NULL}};

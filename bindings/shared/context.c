@@ -64,6 +64,14 @@ int handle_result(lua_State *L, const Handle *handle, const Error *error) {
     return lua_error(L);
 }
 
+int handle_or_message(lua_State *L, const Handle *handle, const Error *error) {
+    if (handle->resource)
+        return 1;
+    lua_pushnil(L);
+    lua_pushstring(L, error->message);
+    return 2;
+}
+
 Handle *handle_test(lua_State *L, int index) {
     if (lua_type(L, index) != LUA_TUSERDATA || !lua_getmetatable(L, index))
         return NULL;

@@ -37,6 +37,9 @@ Handle *handle_push(lua_State *L, const HandleType *type);
 // For a binding that has just filled `handle`: returns 1, or raises `error` if it is empty.
 int handle_result(lua_State *L, const Handle *handle, const Error *error);
 
+// The same, but instead of raising it returns nil and the message, for Lua to explain.
+int handle_or_message(lua_State *L, const Handle *handle, const Error *error);
+
 // The handle at `index`, or NULL if the value is something else.
 Handle *handle_test(lua_State *L, int index);
 

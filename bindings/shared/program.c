@@ -71,11 +71,7 @@ static int new_program(lua_State *L) {
     limits_hold();
     handle->resource = program_create(vertex, fragment, label, &error);
     limits_resume(L);
-    if (handle->resource)
-        return 1;
-    lua_pushnil(L);
-    lua_pushstring(L, error.message);
-    return 2;
+    return handle_or_message(L, handle, &error);
 }
 
 const luaL_Reg program_functions[] = {{"new_program", new_program}, {NULL, NULL}};

@@ -85,4 +85,53 @@ static int new_batch(lua_State *L) {
     return 1;
 }
 
-const luaL_Reg batch_functions[] = {{"new_batch", new_batch}, {NULL, NULL}};
+// Pushes the batch at `number` in the list at index 1.
+static const Batch *push_listed(lua_State *L, int number) {
+    lua_rawgeti(L, 1, number);
+    return handle_check(L, -1, &batch_type);
+}
+
+// Pushes a list with a run for each stretch of one batch: its slots, and its number as `batch`.
+static void push_runs(lua_State *L, const BatchRank *ranks, size_t count) {
+    lua_newtable(L);
+    lua_Integer runs = 0;
+    for (size_t i = 0; i < count;) {
+        int batch = ranks[i].batch;
+        lua_newtable(L);
+        set_integer(L, "batch", batch);
+        for (lua_Integer length = 1; i < count && ranks[i].batch == batch; i++, length++) {
+            lua_pushinteger(L, ranks[i].slot + 1);
+            lua_rawseti(L, -2, length);
+        }
+        lua_rawseti(L, -2, ++runs);
+    }
+}
+
+static int far_to_near(lua_State *L) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    vec3 towards_eye;
+    check_floats(L, 2, towards_eye, 3);
+    int batches = (int)lua_rawlen(L, 1);
+    size_t room = 0;
+    for (int number = 1; number <= batches; number++, lua_pop(L, 1))
+        room += arrlenu(push_listed(L, number)->slots);
+
+    // A finalizer may run here and change the batches, hence the second look at `room`.
+    BatchRank *ranks = lua_newuserdatauv(L, room * sizeof *ranks, 0);
+    size_t count = 0;
+    for (int number = 1; number <= batches; number++, lua_pop(L, 1)) {
+        BatchSlot *slots = push_listed(L, number)->slots;
+        for (int slot = 0; slot < arrlen(slots) && count < room; slot++)
+            if (slots[slot].shown)
+                ranks[count++] =
+                    (BatchRank){glm_vec3_dot(slots[slot].position, towards_eye), number, slot};
+    }
+    limits_hold();
+    batch_sort_ranks(ranks, count);
+    limits_resume(L);
+    push_runs(L, ranks, count);
+    return 1;
+}
+
+const luaL_Reg batch_functions[] = {
+    {"new_batch", new_batch}, {"far_to_near", far_to_near}, {NULL, NULL}};

@@ -2,6 +2,7 @@
 
 #include <cglm/cglm.h>
 #include <stb_ds.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void clear(void *resource) {
@@ -52,6 +53,7 @@ void batch_place(Batch *batch, int slot, const Placement *placement) {
     mat4 matrix;
     object_to_world(*placement, matrix);
     glm_aabb_transform(batch->mesh->bounds, matrix, self->bounds);
+    memcpy(self->position, placement->position, sizeof self->position);
     self->mirrored =
         (placement->scale[0] < 0) ^ (placement->scale[1] < 0) ^ (placement->scale[2] < 0);
 
@@ -71,6 +73,18 @@ bool batch_bounds(const Batch *batch, vec3 bounds[2]) {
         if (batch->slots[i].shown)
             glm_aabb_merge(bounds, batch->slots[i].bounds, bounds);
     return glm_aabb_isvalid(bounds);
+}
+
+static int compare_ranks(const void *first, const void *second) {
+    const BatchRank *a = first;
+    const BatchRank *b = second;
+    if (a->nearness != b->nearness)
+        return a->nearness < b->nearness ? -1 : 1;
+    return a->batch != b->batch ? a->batch - b->batch : a->slot - b->slot;
+}
+
+void batch_sort_ranks(BatchRank *ranks, size_t count) {
+    qsort(ranks, count, sizeof *ranks, compare_ranks);
 }
 
 static void draw_instances(const Batch *batch, const Instance *instances, int count,

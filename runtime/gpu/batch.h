@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     Instance instance;
+    vec3 position;
     vec3 bounds[2]; // in the world
     bool shown;
     bool mirrored;
@@ -46,6 +47,12 @@ typedef struct {
     int slot_count;
 } BatchView;
 
+// One object among those of several batches.
+typedef struct {
+    float nearness;
+    int batch, slot;
+} BatchRank;
+
 // Retains the mesh.
 Batch *batch_create(Mesh *mesh);
 
@@ -54,6 +61,9 @@ void batch_place(Batch *batch, int slot, const Placement *placement);
 
 // The box around all shown objects; false if there are none.
 bool batch_bounds(const Batch *batch, vec3 bounds[2]);
+
+// Sorts the farthest first. Equally near objects follow their batches' numbers, then their slots.
+void batch_sort_ranks(BatchRank *ranks, size_t count);
 
 // Draws with the current pass, program and state. Returns how many objects were in view.
 int batch_draw(const Batch *batch, BatchView *view);

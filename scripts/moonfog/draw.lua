@@ -1,6 +1,7 @@
 -- mf.draw draws the scene, or some of its objects, once more into a target.
 local camera = require "moonfog.camera"
 local color = require "moonfog.internal.color"
+local draw_in_order = require "moonfog.internal.render.draw_in_order"
 local geometry = require "moonfog.internal.render.geometry"
 local graph = require "moonfog.internal.render.graph"
 local kinds = require "moonfog.internal.kinds"
@@ -85,7 +86,7 @@ local function draw(self)
   }, "depth for " .. self.label)
   if self.occluded then native.copy_texture(current.uniforms.mf_depth.texture, depth) end
   geometry.begin_pass(spec, { { texture = self.texture, clear = self.clear } }, depth, not self.occluded)
-  geometry.draw_in_order(self.items, self.draws, self.eye, self.chosen)
+  draw_in_order(self.items, self.draws, self.eye, self.chosen)
   pool.give_back(depth)
 end
 

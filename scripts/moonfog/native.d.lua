@@ -54,6 +54,7 @@ local native = {}
 ---@field [integer] native.Attachment up to three colour outputs
 ---@field depth? native.Attachment
 ---@field zero_to_one? boolean
+---@field in_place? boolean each pixel reads its own texel of the target
 
 ---@class native.DrawState
 ---@field cull? "off"|"back"|"front"
@@ -140,6 +141,12 @@ function native.load_model(path) end
 ---@param mesh native.Mesh
 ---@return native.Batch
 function native.new_batch(mesh) end
+
+---Sorts the objects of several batches together, the farthest first.
+---@param batches native.Batch[]
+---@param towards_eye number[] a direction in the world
+---@return { batch: integer, [integer]: integer }[] runs each an index into `batches`, and slots of that batch
+function native.far_to_near(batches, towards_eye) end
 
 ---@param pass native.Pass
 function native.begin_pass(pass) end

@@ -177,3 +177,25 @@ t.case("a mesh from lists has clockwise fronts, vertex colours and worked-out no
   t.near(at(front(text:format "nil", { view = "normal" }), 0, 0), { 2 / 3, -1 / 3, 2 / 3 }, 1e-3)
   project.refuses(text:format "{ 1, 2, 4 }", "scene.lua:5:", "indices[3] must be at most 3")
 end)
+
+t.case("objects that stand still cost no Lua work in a frame, also transparent ones", function()
+  local function instructions(count, alpha)
+    project.write("still.lua", project.HEAD .. ([[
+      for i = 1, %d do mf.scene.add { mesh = "cube", position = { i %% 7, 0, i }, color = { 1, 1, 1, %g } } end
+      local frame = require "moonfog.internal.render.frame"
+      local draw = frame.draw
+      function frame.draw(...)
+        local steps = 0
+        debug.sethook(function() steps = steps + 1 end, "", 1)
+        local picture = draw(...)
+        debug.sethook()
+        print(steps)
+        return picture
+      end]]):format(count, alpha))
+    local result = project.run { "bench", "still.lua", "--trust", "--size", "16x16", "--frames", "0..0" }
+    return tonumber(result.stdout:match "^%d+\n%d+\n(%d+)\n" or error(result.stderr))
+  end
+  for _, alpha in ipairs { 1, 0.5 } do
+    t.near(instructions(1000, alpha), instructions(10, alpha), 200)
+  end
+end)

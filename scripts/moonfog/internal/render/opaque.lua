@@ -1,6 +1,7 @@
 -- The step that draws the opaque objects, and with them those camera buffers that the frame reads.
 local backdrop = require "moonfog.internal.render.backdrop"
 local color = require "moonfog.internal.color"
+local draw_in_order = require "moonfog.internal.render.draw_in_order"
 local geometry = require "moonfog.internal.render.geometry"
 local graph = require "moonfog.internal.render.graph"
 local native = require "moonfog.native"
@@ -67,7 +68,7 @@ end
 local function draw_pass(self, pass, colors, depth)
   geometry.begin_pass(self.spec, colors, depth, true)
   backdrop.draw(pass.outputs)
-  geometry.draw_in_order(self.items, pass.draws, geometry.camera_eye())
+  draw_in_order(self.items, pass.draws, geometry.camera_eye())
 end
 
 ---@param self mf.Node

@@ -1,4 +1,5 @@
 -- The step that blends the transparent objects over the picture so far.
+local draw_in_order = require "moonfog.internal.render.draw_in_order"
 local geometry = require "moonfog.internal.render.geometry"
 local graph = require "moonfog.internal.render.graph"
 local native = require "moonfog.native"
@@ -35,7 +36,7 @@ end
 ---@param self mf.Node
 local function draw(self)
   geometry.begin_pass(self.spec, { { texture = self.texture } }, depth_to_test(self.draws), false)
-  geometry.draw_in_order(self.items, self.draws, geometry.camera_eye())
+  draw_in_order(self.items, self.draws, geometry.camera_eye())
 end
 
 ---@param all mf.Item[] opaque and transparent

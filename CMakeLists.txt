@@ -30,7 +30,8 @@ set(glad_dir ${CMAKE_BINARY_DIR}/glad)
 add_custom_command(
   OUTPUT ${glad_dir}/src/gl.c ${glad_dir}/include/glad/gl.h
   COMMAND ${GLAD} --quiet --reproducible --api gl:core=3.3
-          --extensions GL_ARB_clip_control,GL_KHR_debug --out-path ${glad_dir} c
+          --extensions GL_ARB_clip_control,GL_ARB_texture_barrier,GL_KHR_debug
+          --out-path ${glad_dir} c
   COMMENT "Generating the OpenGL loader")
 add_library(glad STATIC ${glad_dir}/src/gl.c)
 target_include_directories(glad SYSTEM PUBLIC ${glad_dir}/include)

@@ -44,6 +44,7 @@ static int info(lua_State *L) {
     set_string(L, "glsl", gpu->glsl_version);
     set_bool(L, "clip_control", gpu->clip_control);
     set_bool(L, "debug_labels", gpu->debug_labels);
+    set_bool(L, "texture_barrier", gpu->texture_barrier);
     set_integer(L, "max_texture_size", gpu->max_texture_size);
     set_integer(L, "max_samples", gpu->max_samples);
     return 1;
@@ -67,7 +68,10 @@ static Attachment pop_attachment(lua_State *L, bool is_depth) {
 
 static int begin_pass(lua_State *L) {
     native_check_gpu(L);
-    PassDesc desc = {.zero_to_one = field_bool(L, 1, "zero_to_one")};
+    PassDesc desc = {
+        .zero_to_one = field_bool(L, 1, "zero_to_one"),
+        .in_place = field_bool(L, 1, "in_place"),
+    };
     if (push_field(L, 1, "depth"))
         desc.depth = pop_attachment(L, true);
     for (int i = 0; i < PASS_MAX_COLORS; i++)

@@ -16,6 +16,7 @@ bool gpu_start(GLADloadfunc find_function, Error *error) {
         .glsl_version = (const char *)glGetString(GL_SHADING_LANGUAGE_VERSION),
         .clip_control = GLAD_GL_ARB_clip_control,
         .debug_labels = GLAD_GL_KHR_debug,
+        .texture_barrier = GLAD_GL_ARB_texture_barrier,
     };
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &info.max_texture_size);
     glGetIntegerv(GL_MAX_SAMPLES, &info.max_samples);

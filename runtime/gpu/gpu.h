@@ -9,6 +9,7 @@ typedef struct {
     const char *vendor, *renderer, *version, *glsl_version; // owned by the driver
     bool clip_control;
     bool debug_labels;
+    bool texture_barrier;
     int max_texture_size;
     int max_samples;
 } GpuInfo;

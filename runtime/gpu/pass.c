@@ -71,6 +71,8 @@ bool pass_begin(const PassDesc *desc, Error *error) {
     glViewport(0, 0, any->desc.width, any->desc.height);
     if (gpu_info()->clip_control)
         glClipControl(GL_LOWER_LEFT, desc->zero_to_one ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
+    if (desc->in_place && gpu_info()->texture_barrier)
+        glTextureBarrier();
 
     pass_set_state(&(DrawState){.depth_write = true}); // the write masks apply to clearing too
     for (int i = 0; i < PASS_MAX_COLORS; i++)

@@ -15,6 +15,7 @@ typedef struct {
     Attachment colors[PASS_MAX_COLORS];
     Attachment depth;
     bool zero_to_one; // clip-space z runs from 0, not from -w; needs clip control
+    bool in_place;    // each pixel reads its own texel of the target; needs a texture barrier
 } PassDesc;
 
 // All zero is: no culling, no depth test or write, no blending, every channel written.

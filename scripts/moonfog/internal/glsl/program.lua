@@ -1,4 +1,5 @@
 -- Compiles GLSL, and feeds its uniforms.
+local driver = require "moonfog.internal.driver"
 local driver_log = require "moonfog.internal.glsl.driver_log"
 local hoist = require "moonfog.internal.glsl.hoist"
 local native = require "moonfog.native"
@@ -15,16 +16,13 @@ Program.__index = Program
 
 local program = {}
 
-local on_llvmpipe
-
 ---@param plain native.Program
 ---@param vertex mf.Source
 ---@param fragment mf.Source
 ---@param label string
 ---@return native.Program program that is faster on this driver, or else `plain`
 local function tuned(plain, vertex, fragment, label)
-  if on_llvmpipe == nil then on_llvmpipe = native.gpu_info().renderer:find "llvmpipe" ~= nil end
-  if not on_llvmpipe then return plain end
+  if not driver.is_llvmpipe then return plain end
   local new_vertex, new_fragment = hoist.rewrite(vertex, fragment, plain:uniforms())
   return new_vertex and native.new_program(new_vertex, new_fragment, label) or plain
 end

@@ -20,6 +20,7 @@ local settings = require "moonfog.settings"
 ---@field spec mf.Spec
 ---@field reads mf.Node[] including `base`
 ---@field base? mf.Node the picture that this step draws on top of
+---@field replaces? mf.Node a picture that it may draw over, if nothing else still reads it
 ---@field plan fun(self: mf.Node): mf.Program[] compiles; may change `reads`
 ---@field draw fun(self: mf.Node) into `texture`
 ---@field texture? native.Texture from when it is drawn until its last reader is
@@ -166,12 +167,12 @@ local function plan(roots)
   return steps
 end
 
----Gives a step its texture. One that draws on top of a picture takes that picture's, if it can.
+---Gives a step its texture. One that draws over a picture takes that picture's, if it can.
 ---@param node mf.Node
 local function take_texture(node)
-  local base = node.base
-  if base and base.readers == 1 then
-    node.texture, base.readers = base.texture, nil
+  local base, under = node.base, node.base or node.replaces
+  if under and under.readers == 1 and (base or under.spec == node.spec) then
+    node.texture, under.readers = under.texture, nil
   elseif node.readers then
     node.texture = pool.take(node.spec, node.label)
     if base then native.copy_texture(base.texture, node.texture) end

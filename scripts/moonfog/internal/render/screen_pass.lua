@@ -1,6 +1,7 @@
 -- Steps that cover a whole target. Neighbours that only need their own pixel of the picture before
 -- them are merged into one shader, which reads depth and rebuilds the position once.
 local graph = require "moonfog.internal.render.graph"
+local in_place = require "moonfog.internal.render.in_place"
 local native = require "moonfog.native"
 local problem = require "moonfog.internal.problem"
 local program = require "moonfog.internal.glsl.program"
@@ -46,6 +47,12 @@ function screen_pass.samples_source(code)
   return (uses.source or uses.source_at or uses.source_texel or uses.mf_unfiltered_source) ~= nil
 end
 
+---@param node mf.ScreenNode
+---@return boolean
+local function reads_own_pixel(node)
+  return not (node.stage.unit and screen_pass.samples_source(node.stage.unit))
+end
+
 ---Whether `node` can take its colour straight from the step before it, with no texture between.
 ---@param node mf.ScreenNode
 ---@return boolean
@@ -53,7 +60,7 @@ local function can_merge(node)
   local before = node.source
   return graph.fuse and before ~= nil and before.stage ~= nil and before.readers == 1
     and not before.state and FOUR_CHANNELS[before.spec.format] and same_size(before.spec, node.spec)
-    and not (node.stage.unit and screen_pass.samples_source(node.stage.unit))
+    and reads_own_pixel(node)
 end
 
 ---@param run mf.ScreenNode[]
@@ -95,12 +102,14 @@ function screen_pass.fragment_source(run)
   return fragment
 end
 
----@type table<string, { program: mf.Program?, errors: string? }>
+---@alias mf.Compiled { program: mf.Program?, errors: string?, in_place: boolean? }
+
+---@type table<string, mf.Compiled>
 local compiled = {}
 
 ---@param run mf.ScreenNode[]
 ---@param label string
----@return { program: mf.Program?, errors: string? }
+---@return mf.Compiled
 local function compile(run, label)
   local key = features_of(run)
   for slot, node in ipairs(run) do
@@ -115,6 +124,7 @@ local function compile(run, label)
     local result = {}
     result.program, result.errors =
       program.compile(vertex, screen_pass.fragment_source(run), label, run[#run].stage.where)
+    result.in_place = result.program and reads_own_pixel(run[1]) and in_place.suits(run, result.program)
     compiled[key] = result
   end
   return compiled[key]
@@ -151,6 +161,7 @@ local function plan(self)
     local result = compile(run, self.label)
     if result.program then
       self.run, self.program, self.reads = run, result.program, reads_of(run)
+      self.replaces = result.in_place and not self.state and run[1].source or nil
       return { self.program }
     end
     if #run == 1 then error(result.errors, 0) end
@@ -168,7 +179,7 @@ local function draw(self)
   shared.source_texel = first and { 1 / first.spec.width, 1 / first.spec.height }
   shared.mf_target_texel = { 1 / self.spec.width, 1 / self.spec.height }
   shared.mf_target_size = { self.spec.width, self.spec.height }
-  native.begin_pass { { texture = self.texture } }
+  native.begin_pass { { texture = self.texture }, in_place = first and first.texture == self.texture }
   native.set_state(self.state or NO_STATE)
   self.program:use(shared, slots)
   native.draw_screen()

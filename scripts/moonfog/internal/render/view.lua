@@ -1,8 +1,8 @@
 -- Asks the camera for its matrices, once a frame, and turns them into what shaders and the GPU need.
 local camera = require "moonfog.camera"
+local driver = require "moonfog.internal.driver"
 local kinds = require "moonfog.internal.kinds"
 local mat4 = require "moonfog.math.mat4"
-local native = require "moonfog.native"
 local problem = require "moonfog.internal.problem"
 local record = require "moonfog.internal.record"
 local settings = require "moonfog.settings"
@@ -54,16 +54,13 @@ local function camera_matrix(method)
   return matrix
 end
 
-local clip_control
-
 ---@return boolean
 local function has_clip_control()
-  if clip_control == nil then clip_control = native.gpu_info().clip_control end
-  if not clip_control then
+  if not driver.clip_control then
     problem.warn(record.set_at(settings, "depth"), "this driver has no clip control (GL_ARB_clip_control),"
       .. " so reversed depth gives the right picture but is no more precise than standard depth")
   end
-  return clip_control
+  return driver.clip_control
 end
 
 ---The projection that the GPU draws with. For reversed depth it gives 1 at the near plane and 0 at

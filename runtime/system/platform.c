@@ -8,6 +8,9 @@
 #include <fcntl.h>
 #include <fontconfig/fontconfig.h>
 #include <math.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -89,6 +92,16 @@ char *platform_find_font(const char *pattern, int *index) {
     FcPatternDestroy(wanted);
     FcConfigDestroy(config);
     return path;
+}
+
+// ---- Memory
+
+void platform_keep_freed_memory(void) {
+#ifdef __GLIBC__
+    enum { LARGEST_KEPT = 32 << 20, MOST_KEPT = 128 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT);
+    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+#endif
 }
 
 // ---- The alarm

@@ -36,6 +36,9 @@ bool platform_has_display(void);
 // `index` is set to the font's place in that file.
 char *platform_find_font(const char *pattern, int *index);
 
+// Has the heap keep large freed blocks for use again: fresh pages take milliseconds a mebibyte.
+void platform_keep_freed_memory(void);
+
 // Interrupts the calling thread to call `ring`, after `delay` seconds and then every `interval`.
 // `ring` runs as a signal handler does, and may longjmp. There is one alarm.
 void platform_start_alarm(double delay, double interval, void (*ring)(void));

@@ -61,6 +61,8 @@ static GLADapiproc find_gl_function(const char *name) {
 bool window_open(bool on_screen, Error *error) {
     if (start_video(on_screen, error) && create_context(error) &&
         gpu_start(find_gl_function, error)) {
+        if (on_screen) // each save makes new targets, which a software driver takes from the heap
+            platform_keep_freed_memory();
         SDL_GL_SetSwapInterval(1);
         SDL_StopTextInput(); // or a Chinese input method would take the letter keys
         return true;

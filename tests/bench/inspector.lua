@@ -38,7 +38,7 @@ t.case("a hidden inspector", function()
     native.swap_window()
   end, function()
     tools:next_events(0)
-    tools:run(SIZE)
+    if tools:draw(SIZE) then tools:present() end
   end)
 
   -- What a guest does in every frame, window or not, so that the frame can be inspected.

@@ -128,3 +128,12 @@ t.case("misused targets and materials are errors on the script's line", function
   local stale = with_render "mf.blit(self.state.old or src, dst); self.state.old = src"
   project.contains(select(2, pcall(project.render, stale, { frame = 1 })), "scene.lua:4:", "end of its frame")
 end)
+
+t.case("a function whose name only a macro puts together is still there", function()
+  local shot = project.render [[mf.settings { background = { 0, 1, 0 } }
+    mf.chain { mf.effect { name = "pasted", glsl = [=[
+      #define JOIN(a, b) a##b
+      vec4 effect(vec4 c, Pixel px) { return vec4(JOIN(lumi, nance)(c.rgb)); }
+    ]=] } {} }]]
+  t.near(shot:pixel(0, 0).r, 0.7154, 1 / 255)
+end)

@@ -222,8 +222,8 @@ t.case("whatever a guest answers, the window goes on", function()
       tools:tweak("any", "thing", 1)
       tools.navigator:move("orbit", 0.1, 0.1)
       tools.navigator:toggle_outside()
-      tools:run(SIZE)
-      tools:run(SIZE)
+      if tools:draw(SIZE) then tools:present() end
+      if tools:draw(SIZE) then tools:present() end
     end
     save "mf.settings { background = '#ff0000' }"
     tools:choose { shown = false }

@@ -131,16 +131,23 @@ local function refresh(stamps)
   return changed
 end
 
+---Closes the script that has this role, and gives the role to another.
+---@param self mf.Live
+---@param role "spare"|"retired"|"running"
+---@param successor mf.Script?
+local function replace(self, role, successor)
+  if self[role] then self[role]:close() end
+  self[role] = successor
+end
+
 ---Starts the script again, at the present time.
 ---@param dt number since the frame before
 ---@param choose_size fun(asked: integer[]): integer[] the picture's size, given the script's wish
 ---@param look mf.Look?
 function Live:reload(dt, choose_size, look)
   self.dt = dt
-  if self.spare and refresh(self.spare.guest:files()) then -- a file of the library has been saved
-    self.spare:close()
-    self.spare = nil
-  end
+  local library_saved = self.spare and refresh(self.spare.guest:files())
+  if library_saved then replace(self, "spare", nil) end
   local candidate = self.spare or script.new(self.file, self.options)
   self.spare, candidate.options = nil, setmetatable({ size = self.size }, { __index = self.options })
   local ok, result = xpcall(first_frame, failure.catch, self, candidate, choose_size, look)
@@ -154,16 +161,15 @@ function Live:reload(dt, choose_size, look)
     self:fail(result.message)
     self.halt_is_error = nil
   end
-  if self.retired then self.retired:close() end
-  self.retired = candidate
+  replace(self, "retired", candidate)
 end
 
 ---Does between saves what would otherwise delay one: frees the run before, and loads the library
 ---into a guest for the next.
 function Live:get_ready()
   if self.spare then return end
-  if self.retired then self.retired:close() end
-  self.retired, self.spare = nil, script.new(self.file, self.options)
+  replace(self, "retired", nil)
+  self.spare = script.new(self.file, self.options)
   self.spare.guest:call "prepare"
   collectgarbage() -- lets go of the old pictures
 end
@@ -269,9 +275,9 @@ function Live:steer(pose)
 end
 
 function Live:__close()
-  if self.spare then self.spare:close() end
-  if self.retired then self.retired:close() end
-  if self.running then self.running:close() end
+  for _, role in ipairs { "spare", "retired", "running" } do
+    replace(self, role, nil)
+  end
 end
 
 return live

@@ -9,7 +9,7 @@ local render = require "moonfog.host.commands.render"
 local DEFAULT_SIZE = { 1280, 720 }
 
 -- Seconds between looks at the files. At rest they are all the work there is, so they come less often.
-local WATCH_INTERVAL, RESTING_INTERVAL = 0.02, 0.06
+local WATCH_INTERVAL, RESTING_INTERVAL, LEAST_INTERVAL = 0.02, 0.06, 0.01
 
 ---@return integer[]
 local function window_size()
@@ -33,6 +33,17 @@ local function size_chooser(fixed)
   end
 end
 
+---@param session mf.Live
+---@return fun(): boolean is_saved which may be called as often as is handy
+local function watcher(session)
+  local watched = native.clock()
+  return function()
+    if native.clock() < watched + LEAST_INTERVAL then return false end
+    watched = native.clock()
+    return session:saved()
+  end
+end
+
 ---@param file string
 ---@param options table
 ---@param shown boolean? whether the inspector starts shown; by default, if the window has room
@@ -51,7 +62,7 @@ local function run_script(file, options, shown)
   end
 
   local tools = require("moonfog.host.inspector").new(session, shown)
-  local watched, wait = native.clock(), 0
+  local is_saved, wait = watcher(session), 0
   while true do
     for _, event in ipairs(tools:next_events(wait)) do
       local is_quit_key = event.type == "key" and event.ctrl and event.key == "Q"
@@ -59,14 +70,16 @@ local function run_script(file, options, shown)
       if event.type == "drop" and tools:accepts(event.file) then return event.file, tools.shown end
       tools:handle(event)
     end
-    local saved = false
-    if native.clock() >= watched + WATCH_INTERVAL then watched, saved = native.clock(), session:saved() end
-    if saved then
+    if is_saved() then
       tools:reload(choose_size)
     elseif native.window_state().minimized then
       tools:rest()
+    elseif not tools:draw(window_size()) then
+      session:get_ready()
+    elseif is_saved() then -- a frame that is out of date need not delay the next
+      tools:reload(choose_size)
     else
-      tools:run(window_size())
+      tools:present()
       session:get_ready()
     end
     local spare = tools:time_to_spare()

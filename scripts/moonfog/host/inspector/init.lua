@@ -242,9 +242,10 @@ function Inspector:reload(choose_size)
   self:changed()
 end
 
----Draws what is due.
+---Draws the script's frame, if one is due.
 ---@param size integer[] of the window
-function Inspector:run(size)
+---@return boolean must_present
+function Inspector:draw(size)
   local live, now = self.live, native.clock()
   self.resting = nil
   if live:resize(size) then self:changed() end
@@ -261,8 +262,13 @@ function Inspector:run(size)
     draw_frame(self, function(look) live:redraw(look) end)
     self.repaints = REPAINTS
   elseif self.repaints < (live.paused and 1 or REPAINTS) and (self.settling == 0 or self.stale) then
-    return
+    return false
   end
+  return true
+end
+
+---Puts the picture and the panels on the screen.
+function Inspector:present()
   present(self)
   if not self.stale then self.settling = math.max(self.settling - 1, 0) end
 end

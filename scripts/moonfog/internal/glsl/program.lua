@@ -3,6 +3,7 @@ local driver = require "moonfog.internal.driver"
 local driver_log = require "moonfog.internal.glsl.driver_log"
 local hoist = require "moonfog.internal.glsl.hoist"
 local native = require "moonfog.native"
+local prune = require "moonfog.internal.glsl.prune"
 local unit = require "moonfog.internal.glsl.unit"
 
 ---@class mf.Program
@@ -34,7 +35,13 @@ end
 ---@return mf.Program?
 ---@return string? errors a line for each, with the user's file and line
 function program.compile(vertex, fragment, label, where)
-  local handle, failure = native.new_program(vertex:text(), fragment:text(), label)
+  local lean_vertex, lean_fragment = prune(vertex), prune(fragment)
+  local handle, failure = native.new_program(lean_vertex:text(), lean_fragment:text(), label)
+  if handle then
+    vertex, fragment = lean_vertex, lean_fragment
+  else -- a macro may have put together the name of a function that was left out
+    handle, failure = native.new_program(vertex:text(), fragment:text(), label)
+  end
   if not handle then
     local stage, log = failure:match "^(%a+)\n(.*)"
     return nil, driver_log.explain(log, ({ vertex = vertex, fragment = fragment })[stage], where)

@@ -16,7 +16,7 @@ float frames_between_samples() {
 vec4 effect(vec4 color, Pixel px) {
     vec2 velocity = objects == OBJECTS_TRUE ? velocity_at(px.uv) : camera_velocity(px);
     vec2 stride = velocity * frames_between_samples();
-    if (clear_center) stride *= smoothstep(0.15, 0.5, distance(px.uv, vec2(0.5)));
+    if (clear_center == CLEAR_CENTER_TRUE) stride *= smoothstep(0.15, 0.5, distance(px.uv, vec2(0.5)));
 
     // llvmpipe runs a loop's body once more after a test at its top has failed, so this one is below.
     vec4 sum = color;

@@ -26,8 +26,8 @@ is NaN or infinite adds nothing.
     mf.blit(src, glow, extract)
     for i = 0, self.iterations - 1 do
       blur:set("spacing", 1 + i * self.spread)
-      mf.blit(glow, halfway, blur, "vertical")
-      mf.blit(halfway, glow, blur, "horizontal")
+      mf.blit(glow, halfway, blur, i == 0 and "first_vertical" or "vertical")
+      mf.blit(halfway, glow, blur, i == 0 and "first_horizontal" or "horizontal")
     end
     add:set("glow", glow)
     mf.blit(src, dst, add)

@@ -22,8 +22,8 @@ Blurs a smaller copy of the picture, first down and then across, and enlarges it
     mf.blit(src, small)
     for i = 0, self.iterations - 1 do
       blur:set("spacing", 1 + i * self.spread)
-      mf.blit(small, halfway, blur, "vertical")
-      mf.blit(halfway, small, blur, "horizontal")
+      mf.blit(small, halfway, blur, i == 0 and "first_vertical" or "vertical")
+      mf.blit(halfway, small, blur, i == 0 and "first_horizontal" or "horizontal")
     end
     mf.blit(small, dst)
   end,

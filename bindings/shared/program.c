@@ -26,6 +26,8 @@ static void set_numbers(lua_State *L, const Uniform *uniform) {
     memcpy(numbers, uniform->initial, count * sizeof(float));
 
     lua_Unsigned given = lua_istable(L, value) ? lua_rawlen(L, value) : 0;
+    if (uniform->is_array && given > (lua_Unsigned)count) // the driver may have shortened it
+        given = count;
     if (count == 1 && lua_type(L, value) == LUA_TNUMBER)
         numbers[0] = (float)lua_tonumber(L, value);
     else if (count == 1 && lua_isboolean(L, value))

@@ -120,8 +120,8 @@ static bool list_uniforms(Program *program, Error *error) {
         if (!type || uniform.location < 0 || (type->kind == UNIFORM_TEXTURE && uniform.length > 1))
             return fail(error, "link\nthe uniform %s has a type that Lua cannot set", name);
 
-        bool is_array = size > 3 && strcmp(name + size - 3, "[0]") == 0;
-        uniform.name = format_string("%.*s", is_array ? size - 3 : size, name);
+        uniform.is_array = size > 3 && strcmp(name + size - 3, "[0]") == 0;
+        uniform.name = format_string("%.*s", uniform.is_array ? size - 3 : size, name);
         uniform.type_name = type->name;
         uniform.kind = type->kind;
         uniform.components = type->components;

@@ -11,8 +11,9 @@ typedef struct {
     UniformKind kind;
     GLenum gl_type;
     GLint location;
-    int components;  // numbers in one element
-    int length;      // elements
+    int components; // numbers in one element
+    int length;     // elements; a driver may cut off those after the last that is read
+    bool is_array;
     int unit;        // of a texture
     bool unfiltered; // a sampler named mf_unfiltered_..., which ignores its texture's sampling
     float *initial;  // the value in the source, components * length numbers

@@ -137,3 +137,14 @@ t.case("a function whose name only a macro puts together is still there", functi
     ]=] } {} }]]
   t.near(shot:pixel(0, 0).r, 0.7154, 1 / 255)
 end)
+
+t.case("a shader may read only the start of an array", function()
+  local shot = project.render [[mf.settings { hdr = true }
+    mf.camera.fov = 90
+    local first = mf.material {
+      glsl = "uniform float weights[8]; vec4 f(vec4 c, Pixel px) { return frustum_corners[1] * weights[0]; }",
+    }
+    first:set("weights", { 0.5, 2, 3, 4, 5, 6, 7, 8 })
+    mf.chain { mf.effect { name = "corner", render = function(_, src, dst) mf.blit(src, dst, first) end } {} }]]
+  t.near(shot:pixel(0, 0), { 0.75, -0.5, 0.5 }, 0.001)
+end)

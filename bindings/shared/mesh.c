@@ -45,14 +45,21 @@ static double number_at(lua_State *L, int list, lua_Integer index) {
     return number;
 }
 
-// Takes 12 numbers for each vertex (position, normal, uv, colour) and indices that count from 1.
+// Reads one vertex's entry of a list, if it has one.
+static void read_attribute(lua_State *L, int list, lua_Integer vertex, float *numbers, int count) {
+    if (lua_rawgeti(L, list, vertex + 1) == LUA_TTABLE)
+        for (int i = 0; i < count; i++)
+            numbers[i] = (float)number_at(L, -1, i);
+    lua_pop(L, 1);
+}
+
 static int new_mesh(lua_State *L) {
-    enum { NUMBERS_IN_VERTEX = 12 };
+    enum { INDICES = 1, POSITIONS, NORMALS, UVS, COLORS };
     native_check_gpu(L);
-    luaL_checktype(L, 1, LUA_TTABLE);
-    luaL_checktype(L, 2, LUA_TTABLE);
-    lua_Integer vertex_count = (lua_Integer)(lua_rawlen(L, 1) / NUMBERS_IN_VERTEX);
-    lua_Integer index_count = (lua_Integer)lua_rawlen(L, 2);
+    for (int list = INDICES; list <= COLORS; list++)
+        luaL_checktype(L, list, LUA_TTABLE);
+    lua_Integer vertex_count = (lua_Integer)lua_rawlen(L, POSITIONS);
+    lua_Integer index_count = (lua_Integer)lua_rawlen(L, INDICES);
     if (vertex_count > MESH_MAX_VERTICES || index_count > 6LL * MESH_MAX_VERTICES)
         return luaL_error(L, "a mesh can have at most %d vertices", MESH_MAX_VERTICES);
     Handle *handle = handle_push(L, &mesh_type);
@@ -60,17 +67,15 @@ static int new_mesh(lua_State *L) {
     limits_hold();
     MeshData data = {0};
     for (lua_Integer i = 0; i < vertex_count; i++) {
-        float n[NUMBERS_IN_VERTEX];
-        for (int k = 0; k < NUMBERS_IN_VERTEX; k++)
-            n[k] = (float)number_at(L, 1, i * NUMBERS_IN_VERTEX + k);
-        Vertex vertex = {.position = {n[0], n[1], n[2]},
-                         .normal = {n[3], n[4], n[5]},
-                         .uv = {n[6], n[7]},
-                         .color = {n[8], n[9], n[10], n[11]}};
+        Vertex vertex = {.color = {1, 1, 1, 1}}; // mesh_create works out a zero normal
+        read_attribute(L, POSITIONS, i, vertex.position, 3);
+        read_attribute(L, NORMALS, i, vertex.normal, 3);
+        read_attribute(L, UVS, i, vertex.uv, 2);
+        read_attribute(L, COLORS, i, vertex.color, 4);
         arrput(data.vertices, vertex);
     }
     for (lua_Integer i = 0; i < index_count; i++) {
-        double index = number_at(L, 2, i);
+        double index = number_at(L, INDICES, i);
         arrput(data.indices, index >= 1 && index <= MESH_MAX_VERTICES ? index - 1 : UINT32_MAX);
     }
     Error error;

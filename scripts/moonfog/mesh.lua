@@ -25,11 +25,11 @@ local Options = record.class {
 ---@class mf.Mesh
 local Mesh = record.class { what = "a mesh", kind = "mesh", fields = {} }
 
--- In the order that native.new_mesh takes them. A zero normal is worked out there.
+-- In the order that native.new_mesh takes them.
 local ATTRIBUTES = {
   { name = "positions", type = "vec3", required = true },
-  { name = "normals", type = "vec3", default = { 0, 0, 0 } },
-  { name = "uvs", type = "vec2", default = { 0, 0 } },
+  { name = "normals", type = "vec3", required = true },
+  { name = "uvs", type = "vec2", required = true },
   { name = "colors", type = "color", default = { 1, 1, 1, 1 } },
 }
 
@@ -45,18 +45,26 @@ local function item(field, list, name, index)
 end
 
 ---@param options mf.MeshOptions
+---@param attribute mf.Field|{ name: string }
+---@return number[][] values one for each vertex, or none if the script gave none
+local function checked(options, attribute)
+  local list, values = options[attribute.name], {}
+  local known = {} -- flat triangles give each corner and colour several times
+  for vertex = 1, list and #options.positions or 0 do
+    local given = list[vertex]
+    values[vertex] = known[given] or item(attribute, list, attribute.name, vertex)
+    known[given] = values[vertex]
+  end
+  return values
+end
+
+---@param options mf.MeshOptions
 ---@return mf.Mesh
 return function(options)
   options = record.state(Options:new(options)).values
-  local count, numbers, size = #options.positions, {}, 0
-  for vertex = 1, count do
-    for i = 1, #ATTRIBUTES do
-      local attribute = ATTRIBUTES[i]
-      local list = options[attribute.name]
-      local value = list and item(attribute, list, attribute.name, vertex) or attribute.default
-      table.move(value, 1, #value, size + 1, numbers)
-      size = size + #value
-    end
+  local count, lists = #options.positions, {}
+  for index, attribute in ipairs(ATTRIBUTES) do
+    lists[index] = checked(options, attribute)
   end
 
   local given, indices = options.indices, {}
@@ -69,6 +77,6 @@ return function(options)
   end
 
   local self = Mesh:new()
-  record.state(self).mesh = native.new_mesh(numbers, indices)
+  record.state(self).mesh = native.new_mesh(indices, table.unpack(lists))
   return self
 end

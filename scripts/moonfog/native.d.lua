@@ -129,10 +129,14 @@ function native.translate_cg(source, stage, entry) end
 ---@return native.Mesh
 function native.new_primitive(name) end
 
----@param numbers number[] 12 for each vertex: position, normal, uv, colour
----@param indices integer[]
+---Each list but the first two may be empty.
+---@param indices integer[] from 1
+---@param positions number[][]
+---@param normals number[][]
+---@param uvs number[][]
+---@param colors number[][]
 ---@return native.Mesh
-function native.new_mesh(numbers, indices) end
+function native.new_mesh(indices, positions, normals, uvs, colors) end
 
 ---@param path string
 ---@return native.Model

@@ -32,11 +32,18 @@ function vector.adopt(numbers)
   return setmetatable(numbers, meta)
 end
 
+---Filling this is much quicker than growing an empty list.
+---@param size integer
+---@return number[]
+local function room_for(size)
+  return size == 3 and { 0, 0, 0 } or size == 2 and { 0, 0 } or size == 4 and { 0, 0, 0, 0 } or {}
+end
+
 ---@param size integer
 ---@return fun(...: number|mf.VectorLike): mf.Vector
 local function constructor(size)
   return function(...)
-    local numbers = {}
+    local numbers, count = room_for(size), 0
     for i = 1, select("#", ...) do
       local part = select(i, ...)
       local is_list = type(part) == "table"
@@ -45,14 +52,15 @@ local function constructor(size)
         if type(number) ~= "number" then
           error(("vec%d takes numbers, not %s"):format(size, type(number)), 2)
         end
-        numbers[#numbers + 1] = number
+        count = count + 1
+        numbers[count] = number
       end
     end
-    if #numbers > 1 and #numbers ~= size then
-      error(("vec%d needs %d numbers, not %d"):format(size, size, #numbers), 2)
+    if count > 1 and count ~= size then
+      error(("vec%d needs %d numbers, not %d"):format(size, size, count), 2)
     end
-    for i = #numbers + 1, size do
-      numbers[i] = numbers[1] or 0
+    for i = count + 1, size do
+      numbers[i] = numbers[1]
     end
     return setmetatable(numbers, meta)
   end
@@ -79,7 +87,7 @@ local function componentwise(operation)
   return function(a, b)
     local list_a, list_b = type(a) == "table", type(b) == "table"
     local size = list_a and list_b and common_size(a, b) or #(list_a and a or b)
-    local result = {}
+    local result = room_for(size)
     for i = 1, size do
       result[i] = operation(list_a and a[i] or a, list_b and b[i] or b)
     end

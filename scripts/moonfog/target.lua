@@ -44,7 +44,7 @@ end
 ---@class mf.Target
 ---@field width integer
 ---@field height integer
----@field fresh boolean it holds no history: it is new, or the size changed, or the camera cut
+---@field fresh boolean it holds no history: it is new, or after a resize, a cut or a frame with its effect off
 local Target = {}
 
 ---Ends the target's use. A temporary one also ends with its frame.

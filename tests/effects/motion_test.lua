@@ -135,6 +135,8 @@ t.case("accumulation_blur starts from the first frame, and fades by `amount` in 
   end
   local cut = FLASH:format(0.6, "if time > 0.02 then mf.camera:cut() end")
   t.near(project.render(cut, { frame = 2 }):pixel(3, 3), 0, 0, "after a cut")
+  local paused = FLASH:format(0.6, "blur.enabled = time ~= 1 / 60")
+  t.near(project.render(paused, { frame = 2 }):pixel(3, 3), 0, 0, "after a frame without it")
 end)
 
 t.case("a long trail fades out completely", function()

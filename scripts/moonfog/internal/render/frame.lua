@@ -111,6 +111,8 @@ function frame.draw(time, dt, wanted, hooks)
         local name = effect and effect.name or "transparent"
         hooks.written { name = name, effect = effect, before = before, after = picture }
       end
+    else
+      history.interrupt(effect)
     end
   end
 

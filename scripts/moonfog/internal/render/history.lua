@@ -48,6 +48,14 @@ function history.mark()
   earlier_view, earlier_shot = view.current, graph.shot
 end
 
+---For an effect that sits out a frame: what its targets hold does not lead up to the next one.
+---@param effect mf.Effect
+function history.interrupt(effect)
+  for _, value in next, record.state(effect).own do
+    if record.is(value, "target") then record.state(value).shot = nil end
+  end
+end
+
 ---Puts all back as it was at the mark.
 function history.rewind()
   for owner in pairs(graph.kept) do

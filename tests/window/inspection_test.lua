@@ -104,7 +104,7 @@ t.case("the steps have their sizes and formats, unmerged", function()
   end
   project.contains(table.concat(listed, ", "),
     "opaque objects 96 rgba16f, fog 96 rgba16f, vignette 96 rgba16f, ",
-    "bloom: vertical 48 rgba16f, bloom: horizontal 48 rgba16f")
+    "bloom: first_vertical 48 rgba16f, bloom: first_horizontal 48 rgba16f")
   t.equal(#listed, 7)
 end)
 
@@ -131,6 +131,29 @@ t.case("the plots are the fog's own amounts", function()
     t.near(by_height:get(x, 0), 0.125, 1e-5)
     t.near(by_height:get(x, 1), 0.5 * (x + 0.5) / 96, 1e-5)
   end
+end)
+
+t.case("a card tells the parameters that its shader does not read", function()
+  local session <close> = start [[mf.chain {
+    fx.fog { mode = "exp" },
+    fx.fog { params = { layers = 2 }, formula = function(px, p)
+      local sum = 0
+      for layer = 1, p.layers do sum = sum + px.depth01 / layer end
+      return sum / p.finish
+    end },
+    fx.bloom {},
+  }]]
+  local function idle(card)
+    local names = {}
+    for _, param in ipairs(card.params) do
+      names[#names + 1] = param.idle and not param.name:find "^noise" and param.name or nil
+    end
+    return table.concat(names, " ")
+  end
+  local cards = session:ask "cards"
+  t.equal(idle(cards[2]), "start finish falloff")
+  t.equal(idle(cards[3]), "mode density start falloff")
+  t.equal(idle(cards[4]), "")
 end)
 
 t.case("parameters come in the order written, without the hidden ones", function()

@@ -75,10 +75,12 @@ end
 local function param_row(inspector, card, param)
   local id, box = layout.printable(card.id .. " " .. param.name), layout.row(theme.row)
   local label, reset = layout.take(box, LABEL_WIDTH), layout.take(box, -RESET_WIDTH)
-  local covered = layout.text(param.name, label, param.tweaked and theme.tweaked or theme.label)
+  local color = param.tweaked and theme.tweaked or param.idle and theme.idle or theme.label
+  local covered = layout.text(param.name, label, color)
   local _, hovered = layout.ui.area(id .. " label", label)
-  if hovered and (param.doc or covered[3] >= label[3] - 1) then
-    layout.tooltip(param.doc and param.name .. ": " .. param.doc or param.name)
+  if hovered and (param.doc or param.idle or covered[3] >= label[3] - 1) then
+    layout.tooltip(param.name .. (param.doc and ": " .. param.doc or "")
+      .. (param.idle and " (the shader does not read it at present)" or ""))
   end
   local changed = edit(id, box, param)
   if changed ~= nil then inspector:tweak(card.id, param.name, changed) end

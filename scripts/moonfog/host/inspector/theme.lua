@@ -19,6 +19,7 @@ return {
   text = color(0xe8ebf2),
   label = color(0xb0b7c9),
   faint = color(0x7f879c),
+  idle = color(0x5f667a),
   accent = color(0x8ea6ff),
   chosen = color(0x8ea6ff, 0.3),
   tweaked = color(0xf5cf7f),

@@ -123,6 +123,8 @@ local function parameter(state, name, field)
     local node = expr.input(glsl_type, name, key)
     return to_value(glsl_type == "int" and expr.call("float", "float", node) or node, true)
   end
+  state.folded = state.folded or {} -- the inspector would find no uniform, and take it for unused
+  state.folded[name] = true
   return outside.follow(key, function()
     local now = state.values[name]
     return now and field.type == "color" and color.working(now) or now

@@ -58,6 +58,16 @@ function program.compile(vertex, fragment, label, where)
   return setmetatable(self, Program)
 end
 
+---@param slot integer
+---@param into table<string, true> gets the names of that unit's uniforms which the program reads
+---@return table<string, true> into
+function Program:read_in(slot, into)
+  for _, binding in ipairs(self.bindings) do
+    if binding.slot == slot then into[binding.name] = true end
+  end
+  return into
+end
+
 local white
 
 ---What a texture that nobody has set reads as.

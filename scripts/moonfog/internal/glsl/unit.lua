@@ -24,6 +24,7 @@ local problem = require "moonfog.internal.problem"
 ---@field functions mf.GlslFunction[]
 ---@field signatures table<string, string> by function name
 ---@field uses table<string, mf.Where|true> every word, with where it first stands
+---@field live? table<string, true> the uniforms that a full-screen program has kept; nil before there is one
 ---@field package reached table<string, table<string, true>>
 local Unit = {}
 Unit.__index = Unit

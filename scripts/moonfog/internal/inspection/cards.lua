@@ -4,6 +4,7 @@ local kinds = require "moonfog.internal.kinds"
 local mf = require "moonfog"
 local names = require "moonfog.internal.names"
 local native = require "moonfog.native"
+local params = require "moonfog.internal.params"
 local record = require "moonfog.internal.record"
 local tweaks = require "moonfog.internal.inspection.tweaks"
 
@@ -12,6 +13,7 @@ local tweaks = require "moonfog.internal.inspection.tweaks"
 ---@field value any if it can be edited
 ---@field text? string what it holds, if it cannot
 ---@field tweaked boolean
+---@field idle boolean the effect's shader does not read it at present
 
 ---@class mf.Card
 ---@field id string
@@ -73,6 +75,18 @@ local function can_edit(field)
   return EDITABLE[field.type] == true
 end
 
+---@param state mf.RecordState
+---@param name string
+---@return boolean
+local function is_idle(state, name)
+  local field, live = state.class.params[name], state.effect and state.unit and state.unit.live
+  if not (field and live) or live[name] or state.folded and state.folded[name] then return false end
+  if params.shapes_glsl(field) then -- the driver does not tell which constants it has used
+    return state.class.what == "fog" and name == "mode" and state.values.formula ~= nil
+  end
+  return params.glsl_type(field) ~= nil
+end
+
 ---@param owner mf.Owner
 ---@param name string
 ---@return mf.CardParam
@@ -81,7 +95,7 @@ local function describe(owner, name)
   local param = {
     name = name, type = field.type, doc = field.doc, at_least = field.at_least, at_most = field.at_most,
     min = field.min or field.at_least or field.above, max = field.max or field.at_most or field.below,
-    tweaked = (tweaks.all[owner.id] or {})[name] ~= nil,
+    tweaked = (tweaks.all[owner.id] or {})[name] ~= nil, idle = is_idle(owner.state, name),
   }
   -- On a slider up to 3, a density of 0.04 would sit on the first two pixels.
   local asked = field.type == "number" and param.min == 0 and param.max and record.asked(owner.record, name)
@@ -101,12 +115,12 @@ return function()
   local cards = {}
   for index, owner in ipairs(tweaks.owners()) do
     if index > MOST_CARDS then break end
-    local state, params = owner.state, {}
+    local state, rows = owner.state, {}
     for place, name in ipairs(state.class.params and in_written_order(state) or {}) do
-      params[place] = describe(owner, name)
+      rows[place] = describe(owner, name)
     end
     cards[index] = {
-      id = owner.id, name = owner.name, kind = state.class.kind, params = params,
+      id = owner.id, name = owner.name, kind = state.class.kind, params = rows,
       doc = state.definition and state.definition.doc,
       enabled = state.effect and describe(owner, "enabled"),
       has_plot = fog_plot.fits(state),

@@ -125,6 +125,10 @@ local function compile(run, label)
     result.program, result.errors =
       program.compile(vertex, screen_pass.fragment_source(run), label, run[#run].stage.where)
     result.in_place = result.program and reads_own_pixel(run[1]) and in_place.suits(run, result.program)
+    for slot, node in ipairs(result.program and run or {}) do
+      local code = node.stage.unit
+      if code then code.live = result.program:read_in(slot, code.live or {}) end
+    end
     compiled[key] = result
   end
   return compiled[key]

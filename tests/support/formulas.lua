@@ -4,17 +4,19 @@ local project = require "../support/project"
 
 local formulas = { SIZE = { 16, 12 } }
 
--- Takes the value out through a float target, in two parts that half floats can hold.
+-- Takes the value out through a float target, in two parts that half floats can hold. x and y come
+-- from whole pixels: uv is rounded, which would decide `x < y` by chance where the two are equal.
 local SCRIPT = [[mf.settings { hdr = true }
   local formula = (function() %s end)()
   mf.chain { mf.effect { name = "formula", params = { k = 1.5, n = 3, on = true, v = { 0.5, -2 } },
     pixel = function(_, px, p)
-      local value = formula(px.uv.x * 8 - 4, px.uv.y * 6 - 3, p, px)
+      local x, y = math.floor(px.uv.x * 16) / 2 - 3.75, math.floor(px.uv.y * 12) / 2 - 2.75
+      local value = formula(x, y, p, px)
       local coarse = math.floor(value * 8) / 8
       return mf.vec3(coarse, value - coarse, 0)
     end } {} }]]
 
--- `chunk` returns function(x, y, p, px). x and y run from -4 and -3 to 4 and 3, in steps of a half.
+-- `chunk` returns function(x, y, p, px). x and y run to ±3.75 and ±2.75, in steps of a half.
 function formulas.render(chunk, options)
   options = options or {}
   options.size = formulas.SIZE

@@ -21,6 +21,8 @@ the previous frame's view and projection. That sees only the camera's motion; `o
       type = "number", at_least = 0, max = 0.1,
       doc = "seconds of motion in the whole streak, at any frame rate; replaces `size`",
     },
-    clear_center = { default = false, choices = { true, false }, doc = "keep the middle of the picture sharp" },
+    clear_center = {
+      default = false, choices = { true, false }, doc = "keep the middle of the picture sharp",
+    },
   },
 }

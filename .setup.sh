@@ -9,7 +9,7 @@ BUILD_PACKAGES="gcc g++ libc6-dev make cmake pkgconf python3-glad liblua5.4-dev 
 TEST_PACKAGES="libcmocka-dev assimp-testmodels xvfb xdotool ffmpeg libjpeg-turbo-progs
   fonts-wqy-microhei dpkg-dev file"
 FUZZ_PACKAGES="clang libclang-rt-14-dev"
-LINT_PACKAGES="clang-format clang-tidy lua-check"
+LINT_PACKAGES="clang-format clang-tidy lua-check libcmocka-dev"
 
 say() { printf 'moonfog: %s\n' "$*" >&2; }
 

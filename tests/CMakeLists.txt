@@ -1,6 +1,8 @@
+# The leak checker of GCC 12 and Clang 14 crashes when a library's thread-local block happens to start
+# 16 bytes into a page, unless it is told not to follow those blocks.
 set(sanitizer_options
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0"
-    "ASAN_OPTIONS=exitcode=99"
+    "ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0"
     "UBSAN_OPTIONS=print_stacktrace=1:exitcode=99")
 
 pkg_check_modules(cmocka IMPORTED_TARGET cmocka)

@@ -130,17 +130,19 @@ function Window:wait_for_color(x, y, color)
 end
 
 -- Ends the program as Ctrl-C does, and returns its exit status.
-function Window:quit()
-  project.shell(("kill %s 2>/dev/null"):format(self.pid))
+local function quit(self)
+  if self:is_running() then project.shell(("kill %s 2>/dev/null"):format(self.pid)) end
   return tonumber(desktop.wait_for("the program to end", function()
     return (project.read "status" or ""):match "%d+"
   end))
 end
 
-function Window:__close()
-  if self:is_running() then self:quit() end
+-- Every test ends with a clean exit, since that is when the sanitizers look for leaks.
+function Window:__close(failure)
+  local status = quit(self)
   project.shell(("kill %s"):format(self.server))
   desktop.wait_for("Xvfb to end", function() return not project.read "Xvfb_screen0" end)
+  assert(failure or status == 0, ("exit status %d\n%s"):format(status, project.read "window.err"))
 end
 
 return desktop

@@ -108,7 +108,6 @@ t.case("Tab hides it all, and a screenshot never has it and never overwrites", f
   window:wait_for_color(400, 200, { 1, 0, 0 })
   window:xdotool "key ctrl+q"
   desktop.wait_for("the end", function() return not window:is_running() end)
-  t.equal(window:quit(), 0)
 end)
 
 t.case("--no-inspector starts hidden, and GDK_SCALE makes it larger", function()

@@ -48,7 +48,6 @@ t.case("a save shows; a broken one keeps the picture and shows the error; the ne
 
   save(filled(BLUE))
   window:wait_for_color(2, 2, BLUE)
-  t.equal(window:quit(), 0)
 end)
 
 t.case("saves by renaming, and saves in quick succession, end at the last one", function()

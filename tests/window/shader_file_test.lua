@@ -22,5 +22,4 @@ t.case("saving a .shader or its include shows, and a broken one keeps the pictur
 
   lab.write(lab.pass(lab.giving "float4(0, 0, 1, 1)"))
   window:wait_for_color(160, 230, { 0, 0, 1 })
-  t.equal(window:quit(), 0)
 end)

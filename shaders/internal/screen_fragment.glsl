@@ -10,6 +10,14 @@ vec4 mf_as_bytes(vec4 color) {
     return roundEven(clamped * 255.0) * (1.0 / 255.0);
 }
 
+// And a 16-bit one: it cuts the mantissa to 10 bits and stops at 65504. Infinity and NaN stay.
+vec4 mf_as_halves(vec4 color) {
+    ivec4 bits = floatBitsToInt(color), size = bits & 0x7fffe000;
+    vec4 cut = intBitsToFloat(min(size, floatBitsToInt(65504.0)) | (bits & ~0x7fffffff));
+    cut = trunc(cut * exp2(24.0)) * exp2(-24.0); // its least step
+    return mix(cut, color, greaterThanEqual(size, ivec4(0x7f800000)));
+}
+
 vec4 mf_effects(vec4 color, Pixel px);
 
 void main() {

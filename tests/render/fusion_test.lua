@@ -42,14 +42,16 @@ local EFFECTS = {
 
 t.case("random chains give the same picture merged and pass by pass", function()
   local first = tonumber(os.getenv "MOONFOG_SEED") or 1
-  for seed = first, first + (tonumber(os.getenv "MOONFOG_ROUNDS") or 14) - 1 do
+  for seed = first, first + (tonumber(os.getenv "MOONFOG_ROUNDS") or 18) - 1 do
     math.randomseed(seed)
     local chain = {}
     for i = 1, math.random(2, 6) do
       chain[i] = EFFECTS[math.random(#EFFECTS)]:gsub("%f[%w]R%f[%W]", function() return math.random(99) / 100 end)
     end
     table.insert(chain, math.random(#chain), "mf.transparent")
-    local tail = [[mf.scene.add { mesh = "sphere", scale = 3, color = { 1, 0, 1, 0.4 } }
+    local storage = ({ "", "hdr = true", "color_space = 'linear'" })[seed % 3 + 1]
+    local tail = "mf.settings { " .. storage .. [[ }
+      mf.scene.add { mesh = "sphere", scale = 3, color = { 1, 0, 1, 0.4 } }
       mf.chain { ]] .. table.concat(chain, ",\n") .. " }"
     -- A value that lands exactly between two bytes may round either way, and later effects magnify it.
     local ok, message = pcall(function()
@@ -72,6 +74,23 @@ t.case("the clamp between effects is kept, and with hdr there is none", function
   local chain = "mf.chain { fx.color_adjust { brightness = 4 }, fx.color_adjust { brightness = 0.25 } }"
   scene:compare(scene:render(chain), function(px) return { math.min(px.color.r, 0.25) } end, 2 * stage.LEVEL)
   scene:compare(scene:render("mf.settings { hdr = true }" .. chain), function(px) return px.color end, 0.002)
+end)
+
+t.case("with hdr, a colour passes between effects as a 16-bit float", function()
+  local tail = "mf.settings { hdr = true }; mf.chain { "
+    .. glsl "vec4 effect(vec4 c, Pixel px) { return vec4(1e6, 100.03, -100.01, 1.0) * (1.0 + px.time); }" .. ", "
+    .. glsl "vec4 effect(vec4 c, Pixel px) { return vec4(c.r / 1e6, c.g - 99.5, c.b + 100.5, 1.0); }" .. " }"
+  t.equal(#passes(tail), 1)
+  for _, no_fuse in ipairs { false, true } do
+    scene:compare(scene:render(tail, { no_fuse = no_fuse }), function() return { 0.065504, 0.5, 0.5 } end, 1e-3)
+  end
+end)
+
+t.case("a derivative sees the stored picture, also at the rim of an odd size", function()
+  local tail = "mf.chain { fx.vignette {}, "
+    .. glsl "vec4 effect(vec4 c, Pixel px) { return vec4(fwidth(c.rgb) * 30.0, 1.0); }" .. " }"
+  local odd = stage.new { size = { 47, 31 } }
+  project.same(odd:render(tail), odd:render(tail, { no_fuse = true }), 1e-6)
 end)
 
 t.case("per-pixel effects join the pass before them, and one that samples starts a new one", function()

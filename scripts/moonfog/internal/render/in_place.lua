@@ -5,15 +5,13 @@ local driver = require "moonfog.internal.driver"
 local in_place = {}
 
 -- These compare a pixel with its neighbours, of which some may already have been drawn over.
-local DERIVATIVES = { "dFdx", "dFdy", "fwidth" }
 local CHOOSE_A_MIPMAP = { "texture", "textureOffset", "textureProj", "textureProjOffset" }
 
 ---@param run mf.ScreenNode[]
----@param words string[]
 ---@return boolean
-local function uses_any(run, words)
+local function chooses_a_mipmap(run)
   for _, node in ipairs(run) do
-    for _, word in ipairs(node.stage.unit and words or {}) do
+    for _, word in ipairs(node.stage.unit and CHOOSE_A_MIPMAP or {}) do
       if node.stage.unit.uses[word] then return true end
     end
   end
@@ -29,12 +27,12 @@ local function has_own_texture(program)
   return false
 end
 
----@param run mf.ScreenNode[] none of which samples its source
+---@param run mf.ScreenNode[] each of which reads only its own pixel
 ---@param program mf.Program that carries them out
 ---@return boolean
 function in_place.suits(run, program)
-  return driver.is_llvmpipe and driver.texture_barrier and not uses_any(run, DERIVATIVES)
-    and not (has_own_texture(program) and uses_any(run, CHOOSE_A_MIPMAP))
+  return driver.is_llvmpipe and driver.texture_barrier
+    and not (has_own_texture(program) and chooses_a_mipmap(run))
 end
 
 return in_place

@@ -27,6 +27,7 @@ local view = require "moonfog.internal.render.view"
 local screen_pass = { SIGNATURE = "vec4(vec4,Pixel)" }
 
 local FOUR_CHANNELS = { rgba8 = true, rgba16f = true, rgba32f = true }
+local ROUNDING = { rgba8 = "mf_as_bytes", rgba16f = "mf_as_halves" }
 local NO_STATE, NO_VALUES = {}, {}
 
 -- A longer shader takes the driver more time to compile than a second pass takes to draw.
@@ -47,10 +48,13 @@ function screen_pass.samples_source(code)
   return (uses.source or uses.source_at or uses.source_texel or uses.mf_unfiltered_source) ~= nil
 end
 
+---A derivative looks at the next pixel, which may lie outside the picture or be drawn over already.
 ---@param node mf.ScreenNode
 ---@return boolean
 local function reads_own_pixel(node)
-  return not (node.stage.unit and screen_pass.samples_source(node.stage.unit))
+  local code = node.stage.unit
+  if not code then return true end
+  return not (screen_pass.samples_source(code) or code.uses.dFdx or code.uses.dFdy or code.uses.fwidth)
 end
 
 ---Whether `node` can take its colour straight from the step before it, with no texture between.
@@ -76,11 +80,13 @@ end
 
 ---What storing a step's result would do to it.
 ---@param node mf.ScreenNode
+---@param value string GLSL
 ---@param is_last boolean
 ---@return string
-local function store_of(node, is_last)
-  if node.spec.clamp then return "saturate" end
-  return not is_last and node.spec.format == "rgba8" and "mf_as_bytes" or ""
+local function stored(node, value, is_last)
+  if node.spec.clamp then value = ("saturate(%s)"):format(value) end
+  local rounding = not is_last and ROUNDING[node.spec.format]
+  return rounding and ("%s(%s)"):format(rounding, value) or value
 end
 
 ---@param run mf.ScreenNode[]
@@ -93,7 +99,7 @@ function screen_pass.fragment_source(run)
     local stage, call = node.stage, "color"
     if stage.unit then fragment:append(stage.unit:renamed(slot)) end
     if stage.entry then call = (stage.call or "%s(color, px)"):format(unit.prefixed(stage.entry, slot)) end
-    calls:add_line(("    color = %s(%s);"):format(store_of(node, slot == #run), call), stage.where)
+    calls:add_line(("    color = %s;"):format(stored(node, call, slot == #run)), stage.where)
   end
   fragment:add_line "vec4 mf_effects(vec4 color, Pixel px) {"
   fragment:append(calls)
@@ -115,7 +121,7 @@ local function compile(run, label)
   for slot, node in ipairs(run) do
     local stage = node.stage
     key[#key + 1] = ("%d %s %s"):format(stage.unit and stage.unit.id or 0, stage.entry,
-      store_of(node, slot == #run))
+      stored(node, "", slot == #run))
   end
   key = table.concat(key, " ")
   if not compiled[key] then

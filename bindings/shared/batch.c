@@ -4,6 +4,7 @@
 #include "shared/native.h"
 
 #include <cglm/cglm.h>
+#include <limits.h>
 #include <stb_ds.h>
 
 static const HandleType batch_type;
@@ -30,6 +31,7 @@ static int place(lua_State *L) {
     check_floats(L, 6, placement.pivot, 3);
     check_floats(L, 7, placement.color, 4);
     check_floats(L, 8, placement.uv_transform, 4);
+    placement.order = check_int(L, 9, 0, INT_MAX);
     batch_place(batch, slot, &placement);
     return 0;
 }
@@ -123,8 +125,8 @@ static int far_to_near(lua_State *L) {
         BatchSlot *slots = push_listed(L, number)->slots;
         for (int slot = 0; slot < arrlen(slots) && count < room; slot++)
             if (slots[slot].shown)
-                ranks[count++] =
-                    (BatchRank){glm_vec3_dot(slots[slot].position, towards_eye), number, slot};
+                ranks[count++] = (BatchRank){glm_vec3_dot(slots[slot].position, towards_eye),
+                                             slots[slot].order, number, slot};
     }
     limits_hold();
     batch_sort_ranks(ranks, count);

@@ -54,6 +54,7 @@ void batch_place(Batch *batch, int slot, const Placement *placement) {
     object_to_world(*placement, matrix);
     glm_aabb_transform(batch->mesh->bounds, matrix, self->bounds);
     memcpy(self->position, placement->position, sizeof self->position);
+    self->order = placement->order;
     self->mirrored =
         (placement->scale[0] < 0) ^ (placement->scale[1] < 0) ^ (placement->scale[2] < 0);
 
@@ -80,7 +81,7 @@ static int compare_ranks(const void *first, const void *second) {
     const BatchRank *b = second;
     if (a->nearness != b->nearness)
         return a->nearness < b->nearness ? -1 : 1;
-    return a->batch != b->batch ? a->batch - b->batch : a->slot - b->slot;
+    return a->order != b->order ? a->order - b->order : a->batch - b->batch;
 }
 
 void batch_sort_ranks(BatchRank *ranks, size_t count) {

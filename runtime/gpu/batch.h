@@ -12,6 +12,7 @@ typedef struct {
     float pivot[3];
     float color[4];
     float uv_transform[4]; // tiling in xy, offset in zw
+    int order;             // among equally near objects, the least is drawn first
 } Placement;
 
 // In the order of the vertex attributes 5 to 12.
@@ -25,6 +26,7 @@ typedef struct {
 typedef struct {
     Instance instance;
     vec3 position;
+    int order;
     vec3 bounds[2]; // in the world
     bool shown;
     bool mirrored;
@@ -50,7 +52,7 @@ typedef struct {
 // One object among those of several batches.
 typedef struct {
     float nearness;
-    int batch, slot;
+    int order, batch, slot;
 } BatchRank;
 
 // Retains the mesh.
@@ -62,7 +64,7 @@ void batch_place(Batch *batch, int slot, const Placement *placement);
 // The box around all shown objects; false if there are none.
 bool batch_bounds(const Batch *batch, vec3 bounds[2]);
 
-// Sorts the farthest first. Equally near objects follow their batches' numbers, then their slots.
+// Sorts the farthest first. The parts of one object follow their batches' numbers.
 void batch_sort_ranks(BatchRank *ranks, size_t count);
 
 // Draws with the current pass, program and state. Returns how many objects were in view.

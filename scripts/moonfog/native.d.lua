@@ -41,7 +41,7 @@ local native = {}
 ---@field warnings fun(self: native.Model): string[]
 
 ---@class native.Batch
----@field place fun(self: native.Batch, slot: integer, ...: number[]) position, rotation, scale, pivot, colour, uv transform; none hides the slot
+---@field place fun(self: native.Batch, slot: integer, ...: number[]|integer) position, rotation, scale, pivot, colour, uv transform, order; none hides the slot
 ---@field bounds fun(self: native.Batch): number[]?, number[]?
 ---@field draw fun(self: native.Batch, frustum: mf.Mat4, cull: boolean, slots?: integer[]): integer how many were in view
 ---@field end_frame fun(self: native.Batch)

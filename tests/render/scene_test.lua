@@ -178,6 +178,15 @@ t.case("a mesh from lists has clockwise fronts, vertex colours and worked-out no
   project.refuses(text:format "{ 1, 2, 4 }", "scene.lua:5:", "indices[3] must be at most 3")
 end)
 
+t.case("equally far transparent objects are drawn in the order of adding, whatever their materials", function()
+  local shot = front [[mf.settings { background = "#000000" }
+    local own = mf.material { blend = "alpha", glsl = "vec4 surface(Surface s) { return s.albedo; }" }
+    mf.scene.add { mesh = "quad", color = { 1, 0, 0, 0.5 }, material = "unlit" }
+    mf.scene.add { mesh = "quad", color = { 0, 1, 0, 0.5 }, material = own }
+    mf.scene.add { mesh = "quad", color = { 0, 0, 1, 0.5 }, material = "unlit" }]]
+  t.near(at(shot, 0, 0), { 0.125, 0.25, 0.5 }, 1 / 255)
+end)
+
 t.case("objects that stand still cost no Lua work in a frame, also transparent ones", function()
   local function instructions(count, alpha)
     project.write("still.lua", project.HEAD .. ([[

@@ -32,7 +32,7 @@ local ONLY_PLACEMENT = {
 }
 local WHITE, ORIGIN = { 1, 1, 1, 1 }, { 0, 0, 0 }
 
-local by_key, serial = {}, 0
+local by_key, serial, objects_seen = {}, 0, 0
 
 ---@type mf.RecordState[]
 local changed = {}
@@ -40,6 +40,7 @@ local changed = {}
 ---@param object mf.RecordState
 ---@param field string that has been assigned
 function batches.mark(object, field)
+  if not object.order then object.order, objects_seen = objects_seen, objects_seen + 1 end
   if not object.marked then changed[#changed + 1] = object end
   object.marked = true
   object.regroup = object.regroup or not ONLY_PLACEMENT[field]
@@ -126,7 +127,7 @@ local function place(object)
   if values.fit and next(object.slots) then position, scale, pivot = fitted(object) end
   local uv = { values.tiling[1], values.tiling[2], values.offset[1], values.offset[2] }
   for batch, slot in pairs(object.slots) do
-    batch.handle:place(slot, position, values.rotation, scale, pivot, values.color, uv)
+    batch.handle:place(slot, position, values.rotation, scale, pivot, values.color, uv, object.order)
   end
 end
 

@@ -13,7 +13,8 @@ local function source_node(src)
   if record.is(src, "target") then return target.content(record.state(src)) end
   if record.is(src, "texture") then return graph.leaf(record.state(src).texture) end
   if src ~= nil then
-    problem.raise("mf.blit reads a target, a texture or nil, not %s", kinds.show(src))
+    problem.raise("mf.blit reads a target, a texture or nil, not %s%s", kinds.show(src),
+      record.is(src, "effect") and "; a render body is function(self, src, dst)" or "")
   end
 end
 

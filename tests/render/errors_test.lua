@@ -12,6 +12,31 @@ t.case("Lua's own errors keep their line, also in a module and behind a long pat
   refuses(("\nrequire(%q)()"):format(folder .. "bad"), module .. ":2: attempt", "reached from", "scene.lua:4")
 end)
 
+t.case("a habit from C# is answered with Lua's way", function()
+  for code, advice in pairs {
+    ["if x != 1 then end"] = "~=", ["if !x then end"] = "! as not", ["if x && y then end"] = "as and",
+    ["if x || y then end"] = "as or", ["x *= 2"] = "x = x + 1", ["x++"] = "no ++",
+    ["// why"] = "starts with --", ["x = y ? 1 : 2"] = "a and b or c",
+  } do
+    refuses("\ndo " .. code .. "\nend", "scene.lua:4:", advice)
+  end
+  assert(not refuses("x = 1 + * 2", "scene.lua:3:"):find "Lua has no")
+end)
+
+t.case("a slip between Lua and GLSL, or in a body's arguments, gets its remedy", function()
+  refuses("mf.chain { fx.fog { formula = 'p.density * 2.0' } }", "scene.lua:3:", "density, not p.density")
+  refuses("mf.chain { fx.fog { formula = 'neighbour(ivec2(1)).r' } }", "scene.lua:3:", "neighbours.glsl")
+  refuses("fx.fog { top = 1 }", "scene.lua:3:", "params = {")
+  refuses("mf.chain { mf.effect { name = 'e', render = function(src, dst) mf.blit(src, dst) end } {} }",
+    "scene.lua:3:", "function(self, src, dst)")
+end)
+
+t.case("a GLSL constant without its semicolon is a syntax error, not a missing function", function()
+  refuses([=[mf.chain { mf.effect { name = "mine", glsl = [[
+    const float K = 0.5
+    vec4 effect(vec4 color, Pixel px) { return color * K; }]] } {} }]=], "scene.lua:5:", "syntax error")
+end)
+
 t.case("an error inside the library is blamed on the caller", function()
   local message = refuses("\nlocal v = mf.vec3(1) + nil", "scene.lua:4:")
   assert(not message:find "vector.lua", message)

@@ -5,6 +5,7 @@ local native = require "moonfog.native"
 local pasted = require "moonfog.internal.pasted"
 local path = require "moonfog.internal.path"
 local problem = require "moonfog.internal.problem"
+local syntax_hint = require "moonfog.internal.syntax_hint"
 
 local environment = {}
 
@@ -21,10 +22,7 @@ local function load_file(file, env)
   local text = files.read(file):gsub("^#[^\n]*", "")
   if text:find "^\27" then problem.raise("%s is bytecode; Moonfog runs only source files", file) end
   local chunk, message = load(pasted.lua(text, file), "@" .. file, "t", env or globals)
-  if message and message:find "invalid escape sequence" then
-    message = message .. "; in a path, write / or \\\\ between folders"
-  end
-  return chunk, message
+  return chunk, message and message .. syntax_hint(message, text)
 end
 
 ---Runs a file of the user's.

@@ -67,8 +67,8 @@ local function refuse_name(class, name)
       known[key] = true
     end
   end
-  problem.raise_at(where, "%s has no field '%s'; %s", class.what, name,
-    names.hint(name, names.sorted(known)))
+  problem.raise_at(where, "%s has no field '%s'; %s%s", class.what, name,
+    names.hint(name, names.sorted(known)), known.formula and " (a new one goes in params = { ... })" or "")
 end
 
 ---@param state mf.RecordState

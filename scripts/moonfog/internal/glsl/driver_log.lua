@@ -24,6 +24,8 @@ local ELSEWHERE = {
   time = "the time is px.time, s.time or v.time",
   color = "an effect gets the colour as its first argument, and another pixel's from source_at(uv)",
   normal = "a surface has s.world_normal, and a pixel px.normal",
+  p = "in GLSL a parameter stands alone: density, not p.density",
+  neighbour = 'it needs #include "moonfog/include/neighbours.glsl"',
 }
 
 ---@param message string

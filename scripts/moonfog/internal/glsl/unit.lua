@@ -105,6 +105,8 @@ local function read_statement(self, code, first)
       return at + 1
     elseif text == "=" or text == "," then
       in_value = text == "="
+    elseif in_value and is_built_in_type(text) and is_word(after.text) then
+      return at -- a declaration starts, so a semicolon is missing, which the driver will report
     elseif in_value or not is_word(text) or at == first then -- luacheck: ignore 542
     elseif before.text == "struct" then
       self.declared[text], in_struct = "name", true

@@ -1,5 +1,6 @@
 -- Shows an error as `file:line: message`, with the line of source that it is about.
 local native = require "moonfog.native"
+local problem = require "moonfog.internal.problem"
 
 local report = {}
 
@@ -23,13 +24,9 @@ end
 ---@param number integer
 ---@return string?
 local function source_line(file, number)
-  local count = 0
-  for line in (native.read_text(file) or ""):gmatch "([^\n]*)\n?" do
-    count = count + 1
-    if count == number and line:find "%S" then
-      return #line > LONGEST_SOURCE_LINE and line:sub(1, LONGEST_SOURCE_LINE) .. " ..." or line
-    end
-  end
+  local line = problem.source_line(native.read_text(file) or "", number)
+  if not line:find "%S" then return nil end
+  return #line > LONGEST_SOURCE_LINE and line:sub(1, LONGEST_SOURCE_LINE) .. " ..." or line
 end
 
 ---@class mf.ReportLine

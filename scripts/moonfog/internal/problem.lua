@@ -33,6 +33,17 @@ function problem.blame(where)
   suspect = where
 end
 
+---@param text string
+---@param number integer
+---@return string line empty if the text has no such line
+function problem.source_line(text, number)
+  for line in text:gmatch "([^\n]*)\n?" do
+    number = number - 1
+    if number == 0 then return line end
+  end
+  return ""
+end
+
 ---Lua gives one line for a whole call. This finds the line within it on which the field is set.
 ---@param where mf.Where
 ---@return integer

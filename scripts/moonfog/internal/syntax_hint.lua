@@ -1,4 +1,5 @@
 -- What to write instead, for the syntax errors of people who come from C#, Cg and Windows.
+local problem = require "moonfog.internal.problem"
 
 -- The token that Lua stumbles on, what must stand in its line, and the advice.
 local HABITS = {
@@ -12,24 +13,13 @@ local HABITS = {
   { "%?", "%?", "Lua writes a ? b : c as a and b or c" },
 }
 
----@param text string
----@param number integer
----@return string
-local function line_of(text, number)
-  for line in text:gmatch "([^\n]*)\n?" do
-    number = number - 1
-    if number == 0 then return line end
-  end
-  return ""
-end
-
 ---@param message string from `load`
 ---@param text string that was loaded
 ---@return string hint to append to the message; empty if there is none
 return function(message, text)
   if message:find "invalid escape sequence" then return "; in a path, write / or \\\\ between folders" end
   local number, token = message:match ":(%d+): .* near '(.*)'$"
-  local line = number and line_of(text, tonumber(number))
+  local line = number and problem.source_line(text, tonumber(number))
   for _, habit in ipairs(line and HABITS or {}) do
     if token:find("^" .. habit[1] .. "$") and line:find(habit[2]) then return "; " .. habit[3] end
   end

@@ -114,6 +114,8 @@ local Object = record.class {
   end,
 }
 
+local added = 0
+
 ---Adds an object. Its fields can be read and assigned later.
 ---@param fields mf.Object
 ---@return mf.Object
@@ -125,7 +127,8 @@ function scene.add(fields)
     problem.raise 'an object needs either a mesh, such as mesh = "cube", or a model'
   end
   state.loaded.material = state.loaded.material or material_field.load "lit"
-  state.object = object
+  added = added + 1
+  state.object, state.order = object, added
   movers.add(state)
   batches.mark(state, "mesh")
   return object

@@ -32,7 +32,7 @@ local ONLY_PLACEMENT = {
 }
 local WHITE, ORIGIN = { 1, 1, 1, 1 }, { 0, 0, 0 }
 
-local by_key, serial, objects_seen = {}, 0, 0
+local by_key, serial = {}, 0
 
 ---@type mf.RecordState[]
 local changed = {}
@@ -40,7 +40,6 @@ local changed = {}
 ---@param object mf.RecordState
 ---@param field string that has been assigned
 function batches.mark(object, field)
-  if not object.order then object.order, objects_seen = objects_seen, objects_seen + 1 end
   if not object.marked then changed[#changed + 1] = object end
   object.marked = true
   object.regroup = object.regroup or not ONLY_PLACEMENT[field]

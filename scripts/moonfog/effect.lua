@@ -102,6 +102,7 @@ local function class_for(definition, fields, body)
     what = definition.name,
     kind = "effect",
     callable = true,
+    advice = fields.formula and " (a new one goes in params = { ... })",
     params = fields,
     shader = program,
     fields = merged(fields, {

@@ -20,6 +20,7 @@ local vector = require "moonfog.math.vector"
 ---@field fields table<string, mf.Field>
 ---@field methods? table<string, function>
 ---@field getters? table<string, fun(self: any): any> fields that can only be read
+---@field advice? string ends the message about a field that it does not have
 ---@field callable? boolean calling the record with a table assigns those fields
 ---@field changed? fun(state: mf.RecordState, name: string) after an assignment
 ---@field package defaults table
@@ -68,7 +69,7 @@ local function refuse_name(class, name)
     end
   end
   problem.raise_at(where, "%s has no field '%s'; %s%s", class.what, name,
-    names.hint(name, names.sorted(known)), known.formula and " (a new one goes in params = { ... })" or "")
+    names.hint(name, names.sorted(known)), class.advice or "")
 end
 
 ---@param state mf.RecordState

@@ -18,6 +18,7 @@ endif()
 if(MOONFOG_SANITIZE OR MOONFOG_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+  add_compile_definitions(MOONFOG_SANITIZE)
 endif()
 
 include(runtime/libraries.cmake)

@@ -7,7 +7,6 @@
 #include <SDL_timer.h>
 #include <setjmp.h>
 #include <signal.h>
-#include <stdlib.h>
 
 #if defined _WIN32 && !defined LUA_LOOKS_FOR_ALARM
 #error "The time limit needs the Lua that .ci/windows-libraries builds."
@@ -126,28 +125,6 @@ void limits_resume(lua_State *L) {
         collect_if_short(L, call.limits);
 }
 
-static void link_block(Block *ring, Block *block) {
-    *block = (Block){ring, ring->next};
-    ring->next->previous = block;
-    ring->next = block;
-}
-
-static void *resize_block(Limits *limits, void *memory, size_t size) {
-    Block *old = memory ? (Block *)memory - 1 : NULL;
-    if (old) {
-        old->previous->next = old->next;
-        old->next->previous = old->previous;
-    }
-    if (size == 0) {
-        free(old);
-        return NULL;
-    }
-    Block *block = realloc(old, sizeof(Block) + size);
-    if (block || old)
-        link_block(&limits->blocks, block ? block : old);
-    return block ? block + 1 : NULL;
-}
-
 static void *allocate_for_lua(void *data, void *memory, size_t old_size, size_t size) {
     Limits *limits = data;
     if (!memory)
@@ -160,7 +137,7 @@ static void *allocate_for_lua(void *data, void *memory, size_t old_size, size_t 
         stop_at_next_instruction();
     }
     call.allocating = true;
-    void *result = resize_block(limits, memory, size);
+    void *result = heap_resize(limits->heap, memory, old_size, size);
     call.allocating = false;
     if (result || size == 0)
         limits->bytes_in_use += size - old_size;
@@ -168,7 +145,7 @@ static void *allocate_for_lua(void *data, void *memory, size_t old_size, size_t 
 }
 
 void limits_create_state(Limits *limits) {
-    limits->blocks = (Block){&limits->blocks, &limits->blocks};
+    limits->heap = heap_create();
     limits->state = lua_newstate(allocate_for_lua, limits);
 }
 
@@ -195,11 +172,7 @@ bool limits_run(Limits *limits, void (*body)(lua_State *L, void *data), void *da
 }
 
 void limits_free_state(Limits *limits) {
-    Block *ring = &limits->blocks;
-    for (Block *block = ring->next, *next; block != ring; block = next) {
-        next = block->next;
-        free(block);
-    }
-    *ring = (Block){ring, ring};
+    heap_destroy(limits->heap);
+    limits->heap = NULL;
     limits->state = NULL;
 }

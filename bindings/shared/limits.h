@@ -6,15 +6,10 @@
 
 #include "base/error.h"
 #include "system/budget.h"
+#include "system/heap.h"
 
 #include <lua.h>
-#include <stdalign.h>
 #include <stddef.h>
-
-typedef struct Block {
-    alignas(max_align_t) struct Block *previous;
-    struct Block *next;
-} Block;
 
 typedef struct {
     double seconds; // for one call into the state
@@ -23,7 +18,7 @@ typedef struct {
     lua_State *state;
     size_t bytes_in_use;
     size_t least_held; // of the budget, since garbage was last collected for its sake
-    Block blocks;      // the head of a ring of all that the state has allocated
+    Heap *heap;        // all that the state has allocated
 } Limits;
 
 // Makes `limits->state`. `limits` must not move afterwards.

@@ -4,6 +4,7 @@
 #include "window/window.h"
 
 #include <lualib.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,9 +48,10 @@ static void add_searcher(lua_State *L) {
 
 int native_find_user_frame(lua_State *L, int level, lua_Debug *frame) {
     for (; lua_getstack(L, level, frame); level++) {
-        lua_getinfo(L, "Sl", frame);
-        if (frame->source[0] == '@' && frame->currentline > 0 &&
-            strncmp(frame->source, library_prefix, strlen(library_prefix)) != 0)
+        lua_getinfo(L, "S", frame);
+        if (frame->source[0] == '@' &&
+            strncmp(frame->source, library_prefix, strlen(library_prefix)) != 0 &&
+            lua_getinfo(L, "l", frame) && frame->currentline > 0)
             return level;
     }
     return -1;
@@ -67,6 +69,21 @@ static int user_frame(lua_State *L) {
     return 3;
 }
 
+static int finite_numbers(lua_State *L) {
+    int size = check_int(L, 2, 1, 16);
+    double largest = luaL_checknumber(L, 3);
+    if (luaL_len(L, 1) != size)
+        return 0;
+    lua_createtable(L, size, 0);
+    for (int i = 1; i <= size; i++) {
+        bool is_finite = lua_geti(L, 1, i) == LUA_TNUMBER && fabs(lua_tonumber(L, -1)) <= largest;
+        if (!is_finite)
+            return 0;
+        lua_rawseti(L, -2, i);
+    }
+    return 1;
+}
+
 static int clock_seconds(lua_State *L) {
     lua_pushnumber(L, (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency());
     return 1;
@@ -74,6 +91,7 @@ static int clock_seconds(lua_State *L) {
 
 static const luaL_Reg state_functions[] = {
     {"user_frame", user_frame},
+    {"finite_numbers", finite_numbers},
     {"clock", clock_seconds},
     {NULL, NULL},
 };

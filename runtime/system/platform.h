@@ -88,6 +88,10 @@ int platform_process_id(void);
 // Has the heap keep large freed blocks for use again: fresh pages take milliseconds a mebibyte.
 void platform_keep_freed_memory(void);
 
+// Says that all of this memory will soon be written, so the system may back it with huge pages.
+// `start` is a multiple of 16 KiB.
+void platform_expect_full_use(void *start, size_t size);
+
 // Interrupts the calling thread to call `ring`, after `delay` seconds and then every `interval`.
 // `ring` runs as a signal handler does, and may longjmp. There is one alarm.
 // Windows has no supported way to interrupt a thread, so there the alarm only rings in code that

@@ -46,3 +46,37 @@ t.case("too many objects are a warning, and then refused on the line that adds o
   t.equal(result.status, 1)
   project.contains(result.stderr, "big.lua:5: warning: the scene has 250000 objects", "big.lua:5: at most 1048576 objects")
 end)
+
+t.case("objects that become too many over several frames are refused on their line", function()
+  project.write("big.lua", project.HEAD .. [[mf.settings { size = { 16, 16 } }
+function mf.update()
+  for _ = 1, 1 << 19 | 1 do mf.scene.add { mesh = "quad", position = { 0, 0, -100 } } end
+end]])
+  local result = project.run { "render", "big.lua", "--frames", "0..1", "-o", "out_%d.png", "--time-limit", 120 }
+  t.equal(result.status, 1)
+  project.contains(result.stderr, "big.lua:5: at most 1048576 objects")
+end)
+
+t.case("objects that are hidden, removed or drawn apart are not too many", function()
+  local result = run([[local first = mf.scene.add { mesh = "cube" }
+mf.scene.add { mesh = "cube", visible = false }
+mf.scene.add { mesh = "cube", double_sided = true }
+mf.scene.add { mesh = "cube", color = { 1, 1, 1, 0.5 } }
+mf.scene.remove(first)
+for _ = 1, 1 << 20 do mf.scene.add { mesh = "cube" } end
+error "all were added"]], 1024)
+  project.contains(result.stderr, "all were added")
+end)
+
+t.case("an object takes less than half a KiB", function()
+  local result = run([[local function kibibytes() collectgarbage() return collectgarbage "count" end
+local before = kibibytes()
+for i = 1, 4096 do mf.scene.add { mesh = "cube", position = { i, 0, 0 } } end
+print((kibibytes() - before) / 4096)]], 64)
+  assert(tonumber(result.stdout:match "[%d.]+") < 0.5, result.stdout)
+end)
+
+t.case("objects that come and go do not put off the collection of garbage", function()
+  local result = run('for _ = 1, 200000 do mf.scene.remove(mf.scene.add { mesh = "cube" }) end', 128)
+  t.equal(result.status, 0, result.stderr)
+end)

@@ -1,9 +1,10 @@
-// This process: its alarm and its interrupts.
+// This process: its memory, its alarm and its interrupts.
 #include "system/platform.h"
 
 #include <math.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -21,6 +22,14 @@ void platform_keep_freed_memory(void) {
     enum { LARGEST_KEPT = 32 << 20, MOST_KEPT = 128 << 20 };
     mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT);
     mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+#endif
+}
+
+void platform_expect_full_use(void *start, size_t size) {
+#ifdef MADV_HUGEPAGE
+    madvise(start, size, MADV_HUGEPAGE);
+#else
+    (void)start, (void)size;
 #endif
 }
 

@@ -9,6 +9,9 @@ int platform_process_id(void) { return (int)GetCurrentProcessId(); }
 
 void platform_keep_freed_memory(void) {}
 
+// Large pages need a privilege that users do not have.
+void platform_expect_full_use(void *start, size_t size) { (void)start, (void)size; }
+
 // A timer's thread only sets this flag. The ring, and any jump out of it, happen on the thread that
 // looks at the flag, so no thread is ever suspended or redirected.
 volatile long platform_alarm_is_due;

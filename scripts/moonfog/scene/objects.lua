@@ -5,6 +5,7 @@ local kinds = require "moonfog.internal.base.kinds"
 local lamps = require "moonfog.scene.lamps"
 local material = require "moonfog.scene.material"
 local movers = require "moonfog.scene.movers"
+local names = require "moonfog.internal.base.names"
 local native = require "moonfog.native"
 local problem = require "moonfog.internal.base.problem"
 local record = require "moonfog.internal.base.record"
@@ -31,38 +32,36 @@ local texture = require "moonfog.scene.texture"
 ---@field motion? fun(object: mf.Object, time: number) runs before each mf.update
 ---@field name? string
 
-local objects = { batches = batches.new() }
-
----A field that takes an object of one kind, or the name of a built-in one.
+---A field that takes a record of one kind, or the name of a built-in one.
 ---@param kind string
 ---@param choices string[]
 ---@param make fun(name: string): mf.RecordState
 ---@return mf.Field
+---@return fun(value: any): mf.RecordState resolve
 local function built_in_or(kind, choices, make)
-  local made = {}
-  return {
-    type = kind,
-    built_in = true,
-    convert = function(value)
-      if record.is(value, kind) then return value end
-      local name, expected = kinds.converters.choice(value, { choices = choices })
-      local hint = type(value) == "function" and " (a built-in one needs {} after it)" or ""
-      return name, expected and ("%s, or made by mf.%s%s"):format(expected, kind, hint)
-    end,
-    load = function(value)
-      if type(value) ~= "string" then return record.state(value) end
-      made[value] = made[value] or make(value)
-      return made[value]
-    end,
-  }
+  local made, field = {}, { type = kind, choices = choices }
+  function field.convert(value)
+    if names.find(choices, value) or record.is(value, kind) then return value end
+    local _, expected = kinds.converters.choice(value, field)
+    local hint = type(value) == "function" and " (a built-in one needs {} after it)" or ""
+    return nil, ("%s, or made by mf.%s%s"):format(expected, kind, hint)
+  end
+  return field, function(value)
+    if type(value) ~= "string" then return record.state(value) end
+    made[value] = made[value] or make(value)
+    return made[value]
+  end
 end
 
-local mesh_field = built_in_or("mesh", { "cube", "sphere", "plane", "quad", "cylinder", "capsule" },
+local PRIMITIVES = { "cube", "sphere", "plane", "quad", "cylinder", "capsule" }
+local mesh_field, resolve_mesh = built_in_or("mesh", PRIMITIVES,
   function(name) return { mesh = native.new_primitive(name) } end)
 
-local material_field = built_in_or("material", { "lit", "unlit" },
+local material_field, resolve_material = built_in_or("material", { "lit", "unlit" },
   function(name) return record.state(material.new("moonfog/materials/" .. name .. ".glsl")) end)
 material_field.default = "lit"
+
+local objects = { batches = batches.new { mesh = resolve_mesh, material = resolve_material } }
 
 local models = {}
 
@@ -109,16 +108,28 @@ local Object = record.class {
   },
   changed = function(state, name)
     local replaced = name == "mesh" and "model" or name == "model" and "mesh"
-    if replaced and state.values[name] then
-      state.values[replaced], state.loaded[replaced] = nil, nil
-    end
+    if replaced and state.values[name] then state.values[replaced] = nil end
     if name == "motion" then movers.add(state) end
     objects.batches:mark(state, name)
   end,
 }
 
 local MANY = 250000
-local added, present = 0, 0
+local LEAST_BYTES = 336 -- of an object's three tables
+local present, most_present = 0, 0
+
+---Counts one more object. A scene that grows is no garbage, so it need not bring a collection nearer.
+---@param where mf.Where?
+local function count_in(where)
+  present = present + 1
+  if present <= most_present then return end
+  most_present = present
+  if present % 1024 == 0 then collectgarbage("step", -LEAST_BYTES) end -- as if that many KiB were freed
+  if present == MANY then
+    problem.warn(where, ("the scene has %d objects, which is slow and takes much memory; "
+      .. "is a loop too long? One mf.mesh of all of them is far cheaper"):format(MANY))
+  end
+end
 
 ---Adds an object. Its fields can be read and assigned later.
 ---@param fields mf.Object
@@ -132,15 +143,10 @@ function objects.add(fields)
   if (state.values.mesh == nil) == (state.values.model == nil) then
     problem.raise 'an object needs either a mesh, such as mesh = "cube", or a model'
   end
-  state.loaded.material = state.loaded.material or material_field.load "lit"
-  added, present = added + 1, present + 1
-  if present == MANY then
-    problem.warn(state.where, ("the scene has %d objects, which is slow and takes much memory; "
-      .. "is a loop too long? One mf.mesh of all of them is far cheaper"):format(MANY))
-  end
-  state.object, state.order = object, added
+  count_in(state.where)
+  state.object = object
   movers.add(state)
-  objects.batches:mark(state, "mesh")
+  objects.batches:add(state)
   return object
 end
 

@@ -1,10 +1,14 @@
 -- The types that a field or a parameter can have, and the checks that a value must pass.
 local mat4 = require "moonfog.math.mat4"
 local names = require "moonfog.internal.base.names"
+local native = require "moonfog.native"
 local problem = require "moonfog.internal.base.problem"
 local vector = require "moonfog.math.vector"
 
 ---@alias mf.Color mf.VectorLike|string 3 or 4 numbers, or "#rrggbb" or "#rrggbbaa"
+
+---Returns the value to store, or nil and what it expected.
+---@alias mf.Converter fun(value: any, field: mf.Field, name: string): any, string?
 
 ---@class mf.Field
 ---@field type string a key of `kinds.converters`
@@ -21,9 +25,8 @@ local vector = require "moonfog.math.vector"
 ---@field has_alpha? boolean a colour has four channels, also without a default
 ---@field is_light? boolean a colour that may be far above 1
 ---@field choices? any[]
----@field built_in? boolean its `load` opens no file, and is told no line
 ---@field located? boolean remember the line that set it
----@field convert? fun(value: any, field: mf.Field, name: string): any, string? instead of a type's
+---@field convert? mf.Converter instead of a type's
 ---@field load? fun(value: any, where: mf.Where?): any opens what the value names
 
 ---@class mf.Param: mf.Field a parameter of an effect or a material
@@ -70,15 +73,10 @@ end
 ---@return number[]?
 local function numbers(value, size)
   if type(value) ~= "table" then return nil end
-  if not getmetatable(value) and #value == 0 then
+  if #value == 0 and not getmetatable(value) then
     value = { value.x or value.r, value.y or value.g, value.z or value.b, value.w or value.a }
   end
-  if #value ~= size then return nil end
-  local copy = { table.unpack(value, 1, size) }
-  for i = 1, size do
-    if not is_finite(copy[i]) then return nil end
-  end
-  return copy
+  return native.finite_numbers(value, size, LARGEST)
 end
 
 ---@param value number
@@ -93,8 +91,7 @@ local function bounded(value, field)
   return value
 end
 
----Each returns the value to store, or nil and what it expected.
----@type table<string, fun(value: any, field: mf.Field, name: string): any, string?>
+---@type table<string, mf.Converter>
 local converters = {}
 kinds.converters = converters
 
@@ -119,10 +116,13 @@ for _, name in ipairs { "boolean", "string", "function", "table" } do
 end
 
 for size = 2, 4 do
+  local as_color = { default = vector["vec" .. size]() }
   converters["vec" .. size] = function(value, field)
-    if field.broadcast and is_finite(value) then return vector["vec" .. size](value) end
-    local list = numbers(value, size)
-      or field.or_color and converters.color(value, { default = vector["vec" .. size]() })
+    local list = numbers(value, size) or field.or_color and converters.color(value, as_color)
+    if not list and field.broadcast and is_finite(value) then
+      list = size == 2 and { value, value } or size == 3 and { value, value, value }
+        or { value, value, value, value }
+    end
     if not list then
       return nil, (field.broadcast and "a number or " or "") .. size .. " finite numbers"
     end
@@ -135,20 +135,17 @@ end
 ---@return number[]?
 local function from_hex(text)
   if not text:find "^#%x+$" or (#text ~= 7 and #text ~= 9) then return nil end
-  local channels = {}
-  for pair in text:gmatch "%x%x" do
-    channels[#channels + 1] = tonumber(pair, 16) / 255
-  end
-  return channels
+  local bits = tonumber(text:sub(2, 7), 16)
+  local alpha = #text == 9 and tonumber(text:sub(8), 16) / 255 or nil
+  return { (bits >> 16) / 255, (bits >> 8 & 255) / 255, (bits & 255) / 255, alpha }
 end
 
 -- A colour has as many channels as the field's default: alpha is added as 1, or dropped.
 function converters.color(value, field, name)
-  local channels = type(value) == "string" and from_hex(value)
-    or numbers(value, 3) or numbers(value, 4)
+  local channels = numbers(value, 3) or numbers(value, 4) or type(value) == "string" and from_hex(value)
   if not channels then return nil, 'a colour: { r, g, b }, { r, g, b, a } or "#rrggbb"' end
-  local r, g, b = table.unpack(channels)
-  if not field.is_light and math.max(r, g, b) >= 32 and r % 1 + g % 1 + b % 1 == 0 then
+  local r, g, b = channels[1], channels[2], channels[3]
+  if (r >= 32 or g >= 32 or b >= 32) and not field.is_light and r % 1 + g % 1 + b % 1 == 0 then
     problem.warn(problem.here(name), 'colours run from 0 to 1, not to 255; divide by 255, or write "#rrggbb"')
   end
   local default = field.default or channels
@@ -181,13 +178,19 @@ function converters.choice(value, field)
 end
 
 ---@param field mf.Field
+---@return mf.Converter
+function kinds.converter_of(field)
+  return field.convert or converters[field.type]
+end
+
+---@param field mf.Field
 ---@param value any
 ---@param name string
 ---@return any value to store
 ---@return string? complaint such as "must be a number, not 'x'"
 function kinds.convert(field, value, name)
   if value == nil and field.default == nil and not field.required then return nil end
-  local converted, expected = (field.convert or converters[field.type])(value, field, name)
+  local converted, expected = kinds.converter_of(field)(value, field, name)
   if expected then return nil, ("must be %s, not %s"):format(expected, kinds.show(value)) end
   return converted
 end

@@ -70,8 +70,8 @@ end
 ---@param value any
 ---@return integer? index
 function names.find(list, value)
-  for index, item in ipairs(list) do
-    if item == value then return index end
+  for index = 1, #list do
+    if list[index] == value then return index end
   end
 end
 

@@ -142,6 +142,13 @@ function native.user_frame(level) end
 ---@return any
 function native.upvalue(fn, index) end
 
+---A copy of the list, if it holds just `size` numbers, none of them beyond ±`largest`.
+---@param list table
+---@param size integer
+---@param largest number
+---@return number[]?
+function native.finite_numbers(list, size, largest) end
+
 ---@return number seconds since some fixed moment
 function native.clock() end
 

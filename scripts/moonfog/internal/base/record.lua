@@ -26,6 +26,7 @@ local vector = require "moonfog.math.vector"
 ---@field changed? fun(state: mf.RecordState, name: string) after an assignment
 ---@field package defaults table
 ---@field package required string[]
+---@field package plain table<string, mf.Converter> for the fields that only keep their value
 ---@field package meta table
 local Class = {}
 Class.__index = Class
@@ -93,26 +94,26 @@ local function store(state, name, value)
     return
   end
   if field.load then
-    state.loaded = state.loaded or { a = nil, b = nil }
-    state.loaded[name] = converted and field.load(converted, not field.built_in and problem.here(name) or nil)
+    state.loaded = state.loaded or {}
+    state.loaded[name] = converted and field.load(converted, problem.here(name))
   end
   state.values[name] = converted
 end
 
----@param state mf.RecordState
+---@param class mf.RecordClass
 ---@param changes any
----@param put fun(state: mf.RecordState, name: any, value: any)
-local function each_field(state, changes, put)
+---@return function next
+---@return table
+local function fields_in(class, changes)
   if type(changes) ~= "table" then
-    problem.raise("%s takes a table of fields, not %s", state.class.what, kinds.show(changes))
+    problem.raise("%s takes a table of fields, not %s", class.what, kinds.show(changes))
   end
-  if rawget(changes, STATE) and changes[STATE].class ~= state.class then
-    problem.raise("%s takes a table of fields, not %s; are the braces after it missing?", state.class.what,
+  if not getmetatable(changes) then return next, changes end
+  if rawget(changes, STATE) and changes[STATE].class ~= class then
+    problem.raise("%s takes a table of fields, not %s; are the braces after it missing?", class.what,
       changes[STATE].class.what)
   end
-  for name, value in pairs(changes) do
-    put(state, name, value)
-  end
+  return pairs(changes)
 end
 
 ---@param state mf.RecordState
@@ -160,7 +161,9 @@ local function metatable_for(class)
     end
   end
   meta.__call = class.callable and function(self, changes)
-    each_field(self[STATE], changes or NONE, assign)
+    for name, value in fields_in(class, changes or NONE) do
+      assign(self[STATE], name, value)
+    end
     return self
   end or nil
   return meta
@@ -170,9 +173,10 @@ end
 ---@return mf.RecordClass
 function record.class(class)
   class.methods, class.getters = class.methods or NONE, class.getters or NONE
-  class.defaults, class.required = {}, {}
+  class.defaults, class.required, class.plain = {}, {}, {}
   for name, field in pairs(class.fields) do
     class.required[#class.required + 1] = field.required and name or nil
+    if not field.load and not field.located then class.plain[name] = kinds.converter_of(field) end
     if field.default ~= nil then
       local value, complaint = kinds.convert(field, field.default, name)
       if complaint then problem.raise("the default of '%s' %s", name, complaint) end
@@ -190,7 +194,7 @@ local last_place = { file = "", line = 0 }
 ---A loop may make a million records on one line.
 ---@return mf.Where?
 local function shared_place()
-  local file, line = native.user_frame()
+  local file, line = native.user_frame(3) -- above this function and Class:new
   if not file then return problem.here() end
   if line ~= last_place.line or file ~= last_place.file then last_place = { file = file, line = line } end
   return last_place
@@ -199,11 +203,17 @@ end
 ---@param given? table
 ---@return any record
 function Class:new(given)
-  -- Each nil makes room, since growing a table is most of the cost of a record.
+  -- Each nil makes room, since growing a table costs more than making it.
   local values = setmetatable({ a = nil, b = nil }, self.values_meta)
-  local state = { class = self, values = values, where = shared_place(), loaded = nil, set_at = nil }
-  each_field(state, given == nil and NONE or given, store)
-  for _, name in ipairs(self.required) do
+  local state = { class = self, values = values, where = shared_place() }
+  local plain, fields = self.plain, self.fields
+  for name, value in fields_in(self, given == nil and NONE or given) do
+    local convert, converted, expected = plain[name], nil, nil
+    if convert and value ~= nil then converted, expected = convert(value, fields[name], name) end
+    if converted ~= nil and not expected then values[name] = converted else store(state, name, value) end
+  end
+  for index = 1, #self.required do
+    local name = self.required[index]
     if values[name] == nil then problem.raise("%s needs the field '%s'", self.what, name) end
   end
   local made = setmetatable({ [STATE] = state }, self.meta)

@@ -27,11 +27,16 @@ local vector = require "moonfog.math.vector"
 ---@field free integer[] slots to use again
 ---@field where? mf.Where
 
+---What the `mesh` or the `material` of an object stands for, since it may be the name of a built-in one.
+---@alias mf.Resolve table<"mesh"|"material", fun(value: any): mf.RecordState>
+
 ---@class mf.Batches
 ---@field all mf.Batch[]
 ---@field package by_key table<string, mf.Batch>
+---@field package resolve mf.Resolve
 ---@field package made integer
----@field package changed mf.RecordState[]
+---@field package placed integer how many objects have had their first frame
+---@field package changed mf.RecordState[] an object without `slots` is new, and in this list
 ---@field package count_at integer the length of `changed` at which they may be too many
 local Batches = {}
 Batches.__index = Batches
@@ -42,49 +47,65 @@ local ONLY_PLACEMENT = {
   position = true, rotation = true, scale = true, fit = true, tiling = true, offset = true,
   name = true, motion = true,
 }
-local WHITE, ORIGIN = { 1, 1, 1, 1 }, { 0, 0, 0 }
+local WHITE, ORIGIN, NONE = { 1, 1, 1, 1 }, { 0, 0, 0 }, {}
 local CHANNELS = { [0] = { 1, 0, 0, 0 }, { 0, 1, 0, 0 }, { 0, 0, 1, 0 }, { 0, 0, 0, 1 } }
 local MOST_ALIKE = 1 << 20 -- as in runtime/gpu/batch.h
 local SOLID = 0.998 -- less than a byte's step from 1
 
+---@param resolve mf.Resolve
 ---@return mf.Batches
-function batches.new()
-  return setmetatable({ all = {}, by_key = {}, made = 0, changed = {}, count_at = MOST_ALIKE + 1 }, Batches)
+function batches.new(resolve)
+  return setmetatable({
+    all = {}, by_key = {}, resolve = resolve, made = 0, placed = 0, changed = {}, count_at = MOST_ALIKE + 1,
+  }, Batches)
 end
 
 ---Refuses too many objects on the line that adds them, long before a frame would.
 ---@param self mf.Batches
-local function count_alike(self)
-  local counts, most = {}, 0
-  for _, object in ipairs(self.changed) do
-    local loaded = object.loaded
-    local shape, material = loaded.mesh or loaded.model, loaded.material
-    if shape and not object.removed and object.values.visible then
-      local by_material = counts[shape] or {}
-      counts[shape], by_material[material] = by_material, (by_material[material] or 0) + 1
-      most = math.max(most, by_material[material])
+---@param newest mf.Object its values
+local function count_alike(self, newest)
+  local changed, count = self.changed, 0
+  local mesh, model, material, texture = newest.mesh, newest.model, newest.material, newest.texture
+  local cutoff, transparent, double_sided = newest.alpha_cutoff, newest.transparent, newest.double_sided
+  local cast_shadows, is_faded, is_dark = newest.cast_shadows, newest.color[4] < 1, not newest.emission
+  for index = 1, #changed do
+    local other = changed[index].values
+    if other.mesh == mesh and other.model == model and other.material == material and other.texture == texture
+      and other.alpha_cutoff == cutoff and other.transparent == transparent
+      and other.double_sided == double_sided and other.cast_shadows == cast_shadows
+      and other.color[4] < 1 == is_faded and not other.emission == is_dark
+      and other.visible and not changed[index].removed then
+      count = count + 1
     end
   end
-  if most > MOST_ALIKE then problem.raise("at most %d objects can share a mesh and material", MOST_ALIKE) end
-  self.count_at = #self.changed + math.max(MOST_ALIKE + 1 - most, MOST_ALIKE // 16)
+  if count > MOST_ALIKE then problem.raise("at most %d objects can share a mesh and material", MOST_ALIKE) end
+  self.count_at = #changed + math.max(MOST_ALIKE + 1 - count, MOST_ALIKE // 16)
+end
+
+---@param object mf.RecordState
+function Batches:add(object)
+  local place = #self.changed + 1
+  self.changed[place] = object
+  if place >= self.count_at then count_alike(self, object.values) end
 end
 
 ---@param object mf.RecordState
 ---@param field string that has been assigned
 function Batches:mark(object, field)
+  if not object.slots then return end
   object.regroup = object.regroup or not ONLY_PLACEMENT[field]
-  if object.marked then return end
-  local place = #self.changed + 1
-  self.changed[place], object.marked = object, true
-  if place == self.count_at then count_alike(self) end
+  if not object.marked then self.changed[#self.changed + 1], object.marked = object, true end
 end
 
+---@param self mf.Batches
 ---@param object mf.RecordState
 ---@return native.ModelPart[]
-local function parts_of(object)
-  local model, mesh = object.loaded.model, object.loaded.mesh
-  if mesh then mesh.parts = mesh.parts or { { mesh = mesh.mesh } } end
-  return (model or mesh or { parts = {} }).parts
+local function parts_of(self, object)
+  local values = object.values
+  if not values.mesh then return values.model and object.loaded.model.parts or NONE end
+  local mesh = self.resolve.mesh(values.mesh)
+  mesh.parts = mesh.parts or { { mesh = mesh.mesh } }
+  return mesh.parts
 end
 
 ---A part's opacity map tells fringes.lua which texels are clear, but only if it lies on the colour map.
@@ -102,17 +123,18 @@ end
 ---@param below_cutoff? number
 ---@return mf.Batch
 local function batch_for(self, object, part, transparent, cutoff, below_cutoff)
-  local values, loaded = object.values, object.loaded
+  local values = object.values
+  local material, texture = self.resolve.material(values.material), (object.loaded or NONE).texture
   local double_sided, emissive = values.double_sided, (values.emission or part.emission) ~= nil
   if double_sided == nil then double_sided = part.double_sided or false end
 
-  local key = ("%p %p %p %s %s %s %s %s %s"):format(part, loaded.material, loaded.texture, cutoff,
+  local key = ("%p %p %p %s %s %s %s %s %s"):format(part, material, texture, cutoff,
     below_cutoff, transparent, double_sided, values.cast_shadows, emissive)
   if not self.by_key[key] then
     self.made = self.made + 1
     self.by_key[key] = {
       handle = native.new_batch(part.mesh), key = key, serial = self.made, part = part,
-      material = loaded.material, texture = loaded.texture or picture_of(part),
+      material = material, texture = texture or picture_of(part),
       color = part.color or WHITE, alpha_cutoff = cutoff, transparent = transparent,
       double_sided = double_sided, cast_shadows = values.cast_shadows,
       below_cutoff = below_cutoff, emissive = emissive,
@@ -141,7 +163,8 @@ local function batches_for(self, object, part)
   if not cutoff and not (part.cutoff_is_guessed and wants_blending) then cutoff = part.alpha_cutoff end
   if transparent == nil then
     transparent = not cutoff and (is_faded or part.blended) or false
-    if transparent and part.partly_solid and not is_faded and not object.loaded.material.shaderlab then
+    local has_solid_pixels = transparent and part.partly_solid and not is_faded
+    if has_solid_pixels and not self.resolve.material(values.material).shaderlab then
       return batch_for(self, object, part, false, SOLID), batch_for(self, object, part, true, nil, SOLID)
     end
   end
@@ -167,8 +190,9 @@ end
 ---@param self mf.Batches
 ---@param object mf.RecordState
 local function regroup(self, object)
+  if not object.order then object.order, self.placed = self.placed + 1, self.placed + 1 end
   local old, new = object.slots or {}, {}
-  for _, part in ipairs(object.values.visible and not object.removed and parts_of(object) or {}) do
+  for _, part in ipairs(object.values.visible and not object.removed and parts_of(self, object) or NONE) do
     local batch, second = batches_for(self, object, part)
     new[batch] = slot_in(object, batch, old)
     if second then new[second] = slot_in(object, second, old) end
@@ -187,8 +211,8 @@ end
 ---@return mf.Vector pivot
 local function fitted(object)
   local low, high = vector.vec3(math.huge), vector.vec3(-math.huge)
-  for _, part in ipairs(parts_of(object)) do
-    local least, greatest = part.mesh:bounds()
+  for batch in pairs(object.slots) do
+    local least, greatest = batch.part.mesh:bounds()
     for i = 1, 3 do
       low[i], high[i] = math.min(low[i], least[i]), math.max(high[i], greatest[i])
     end
@@ -216,10 +240,12 @@ end
 function Batches:update()
   if #self.changed == 0 then return end
   for _, object in ipairs(self.changed) do
-    if object.regroup then regroup(self, object) end
+    problem.blame(object.where) -- C may have no room for it
+    if object.regroup or not object.slots then regroup(self, object) end
     place(object)
-    object.marked, object.regroup = nil, nil
+    if object.marked then object.marked, object.regroup = nil, nil end
   end
+  problem.blame(nil)
   self.changed, self.count_at = {}, MOST_ALIKE + 1
 
   local remaining = {}

@@ -69,17 +69,21 @@ static int user_frame(lua_State *L) {
     return 3;
 }
 
-static int finite_numbers(lua_State *L) {
+static int copy_numbers(lua_State *L) {
     int size = check_int(L, 2, 1, 16);
     double largest = luaL_checknumber(L, 3);
+    int after = lua_isnoneornil(L, 5) ? 0 : check_int(L, 5, 0, 1 << 30);
     if (luaL_len(L, 1) != size)
         return 0;
-    lua_createtable(L, size, 0);
+    if (lua_istable(L, 4))
+        lua_settop(L, 4);
+    else
+        lua_createtable(L, size, 0);
     for (int i = 1; i <= size; i++) {
-        bool is_finite = lua_geti(L, 1, i) == LUA_TNUMBER && fabs(lua_tonumber(L, -1)) <= largest;
-        if (!is_finite)
+        bool fits = lua_geti(L, 1, i) == LUA_TNUMBER && fabs(lua_tonumber(L, -1)) <= largest;
+        if (!fits)
             return 0;
-        lua_rawseti(L, -2, i);
+        lua_rawseti(L, -2, after + i);
     }
     return 1;
 }
@@ -91,7 +95,7 @@ static int clock_seconds(lua_State *L) {
 
 static const luaL_Reg state_functions[] = {
     {"user_frame", user_frame},
-    {"finite_numbers", finite_numbers},
+    {"copy_numbers", copy_numbers},
     {"clock", clock_seconds},
     {NULL, NULL},
 };

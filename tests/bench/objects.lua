@@ -8,6 +8,7 @@ local FIELDS = {
   'mesh = "cube"',
   'mesh = "cube", position = { i, 0, 0 }',
   'mesh = "cube", position = { i, 0, 0 }, scale = 0.5, color = { 1 / i, 0, 0 }',
+  'mesh = "cube", motion = function() end',
 }
 
 local function seconds_to_fail(name, script, message)

@@ -86,6 +86,6 @@ return function(camera, time, dt)
   return {
     time = time, dt = dt, camera = lens_of(camera), light = record.state(light).values,
     settings = record.state(settings).values, set_at = record.state(settings).set_at or {},
-    lamps = lamps.shining(), batches = objects.batches, backdrop = picture.current,
+    lamps = lamps.shining(), batches = objects.batches(), backdrop = picture.current,
   }
 end

@@ -1,4 +1,5 @@
 -- The objects that the camera sees.
+local arrivals = require "moonfog.scene.arrivals"
 local batches = require "moonfog.internal.render.batches"
 local files = require "moonfog.internal.base.files"
 local kinds = require "moonfog.internal.base.kinds"
@@ -61,7 +62,8 @@ local material_field, resolve_material = built_in_or("material", { "lit", "unlit
   function(name) return record.state(material.new("moonfog/materials/" .. name .. ".glsl")) end)
 material_field.default = "lit"
 
-local objects = { batches = batches.new { mesh = resolve_mesh, material = resolve_material } }
+local objects = {}
+local batched = batches.new { mesh = resolve_mesh, material = resolve_material }
 
 local models = {}
 
@@ -110,31 +112,21 @@ local Object = record.class {
     local replaced = name == "mesh" and "model" or name == "model" and "mesh"
     if replaced and state.values[name] then state.values[replaced] = nil end
     if name == "motion" then movers.add(state) end
-    objects.batches:mark(state, name)
+    batched:mark(state, name)
+  end,
+  redeem = function(queue, place, object)
+    local state = arrivals.state_at(queue, place)
+    state.object = object
+    return state
   end,
 }
 
 local MANY = 250000
-local LEAST_BYTES = 336 -- of an object's three tables
-local present, most_present = 0, 0
+local present = 0
 
----Counts one more object. A scene that grows is no garbage, so it need not bring a collection nearer.
----@param where mf.Where?
-local function count_in(where)
-  present = present + 1
-  if present <= most_present then return end
-  most_present = present
-  if present % 1024 == 0 then collectgarbage("step", -LEAST_BYTES) end -- as if that many KiB were freed
-  if present == MANY then
-    problem.warn(where, ("the scene has %d objects, which is slow and takes much memory; "
-      .. "is a loop too long? One mf.mesh of all of them is far cheaper"):format(MANY))
-  end
-end
-
----Adds an object. Its fields can be read and assigned later.
----@param fields mf.Object
+---@param fields any
 ---@return mf.Object
-function objects.add(fields)
+local function new_object(fields)
   if type(fields) == "table" and rawget(fields, "add") == objects.add then
     problem.raise "write mf.scene.add { ... }, with a dot"
   end
@@ -143,10 +135,22 @@ function objects.add(fields)
   if (state.values.mesh == nil) == (state.values.model == nil) then
     problem.raise 'an object needs either a mesh, such as mesh = "cube", or a model'
   end
-  count_in(state.where)
   state.object = object
   movers.add(state)
-  objects.batches:add(state)
+  arrivals.add(state, fields)
+  return object
+end
+
+---Adds an object. Its fields can be read and assigned later.
+---@param fields mf.Object
+---@return mf.Object
+function objects.add(fields)
+  local object = arrivals.add_row(fields) or new_object(fields)
+  present = present + 1
+  if present == MANY then
+    problem.warn(problem.here(), ("the scene has %d objects, which is slow and takes much memory; "
+      .. "is a loop too long? One mf.mesh of all of them is far cheaper"):format(MANY))
+  end
   return object
 end
 
@@ -159,7 +163,13 @@ function objects.remove(object)
   end
   local state = record.state(object)
   present, state.removed = present - (state.removed and 0 or 1), true
-  objects.batches:mark(state, "visible")
+  batched:mark(state, "visible")
+end
+
+---@return mf.Batches of every object that has been added
+function objects.batches()
+  arrivals.hand_over(batched)
+  return batched
 end
 
 return objects

@@ -39,6 +39,7 @@ local vector = require "moonfog.math.vector"
 local kinds = {}
 
 local LARGEST = 3.4e38 -- what a float on the GPU can hold
+local BRIGHTEST = 31 -- whole channels above this were probably meant to run to 255
 local LONGEST_SIDE = 16384
 
 ---@param value any
@@ -76,7 +77,7 @@ local function numbers(value, size)
   if #value == 0 and not getmetatable(value) then
     value = { value.x or value.r, value.y or value.g, value.z or value.b, value.w or value.a }
   end
-  return native.finite_numbers(value, size, LARGEST)
+  return native.copy_numbers(value, size, LARGEST)
 end
 
 ---@param value number
@@ -145,7 +146,7 @@ function converters.color(value, field, name)
   local channels = numbers(value, 3) or numbers(value, 4) or type(value) == "string" and from_hex(value)
   if not channels then return nil, 'a colour: { r, g, b }, { r, g, b, a } or "#rrggbb"' end
   local r, g, b = channels[1], channels[2], channels[3]
-  if (r >= 32 or g >= 32 or b >= 32) and not field.is_light and r % 1 + g % 1 + b % 1 == 0 then
+  if not field.is_light and math.max(r, g, b) > BRIGHTEST and r % 1 + g % 1 + b % 1 == 0 then
     problem.warn(problem.here(name), 'colours run from 0 to 1, not to 255; divide by 255, or write "#rrggbb"')
   end
   local default = field.default or channels
@@ -177,10 +178,13 @@ function converters.choice(value, field)
   return nil, "one of " .. table.concat(shown, ", ")
 end
 
+---For a vector or a colour: how large its numbers can be without an error or a warning.
 ---@param field mf.Field
----@return mf.Converter
-function kinds.converter_of(field)
-  return field.convert or converters[field.type]
+---@return number?
+function kinds.largest_part(field)
+  if field.convert or field.nonzero then return nil end
+  if field.type == "color" then return BRIGHTEST end
+  return field.type:find "^vec" and LARGEST or nil
 end
 
 ---@param field mf.Field
@@ -190,7 +194,7 @@ end
 ---@return string? complaint such as "must be a number, not 'x'"
 function kinds.convert(field, value, name)
   if value == nil and field.default == nil and not field.required then return nil end
-  local converted, expected = kinds.converter_of(field)(value, field, name)
+  local converted, expected = (field.convert or converters[field.type])(value, field, name)
   if expected then return nil, ("must be %s, not %s"):format(expected, kinds.show(value)) end
   return converted
 end

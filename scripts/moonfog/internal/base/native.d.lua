@@ -142,12 +142,14 @@ function native.user_frame(level) end
 ---@return any
 function native.upvalue(fn, index) end
 
----A copy of the list, if it holds just `size` numbers, none of them beyond ±`largest`.
+---Copies a list, if it holds just `size` numbers and none of them is beyond ±`largest`.
 ---@param list table
 ---@param size integer
 ---@param largest number
----@return number[]?
-function native.finite_numbers(list, size, largest) end
+---@param into? table by default a new list
+---@param after? integer the place in it after which they go
+---@return number[]? into
+function native.copy_numbers(list, size, largest, into, after) end
 
 ---@return number seconds since some fixed moment
 function native.clock() end

@@ -24,9 +24,9 @@ local vector = require "moonfog.math.vector"
 ---@field advice? string ends the message about a field that it does not have
 ---@field callable? boolean calling the record with a table assigns those fields
 ---@field changed? fun(state: mf.RecordState, name: string) after an assignment
+---@field redeem? fun(owner: table, place: integer, self: table): mf.RecordState see Class:promise
 ---@field package defaults table
 ---@field package required string[]
----@field package plain table<string, mf.Converter> for the fields that only keep their value
 ---@field package meta table
 local Class = {}
 Class.__index = Class
@@ -38,7 +38,7 @@ local record = {}
 record.tunable = setmetatable({}, { __mode = "k" })
 local tunable_count = 0
 
-local STATE = {}
+local STATE, CLASS, OWNER, PLACE = {}, {}, {}, {}
 local NONE = {}
 local WATCHED = { vec2 = true, vec3 = true, vec4 = true, color = true, size = true }
 
@@ -49,11 +49,18 @@ function record.state(self)
 end
 
 ---@param value any
+---@return mf.RecordClass?
+local function class_of(value)
+  local meta = getmetatable(value)
+  return type(meta) == "table" and rawget(meta, CLASS) or nil
+end
+
+---@param value any
 ---@param kind string
 ---@return boolean
 function record.is(value, kind)
-  local state = type(value) == "table" and rawget(value, STATE)
-  return state and state.class.kind == kind or false
+  local class = class_of(value)
+  return class ~= nil and class.kind == kind
 end
 
 ---@param class mf.RecordClass
@@ -108,10 +115,10 @@ local function fields_in(class, changes)
   if type(changes) ~= "table" then
     problem.raise("%s takes a table of fields, not %s", class.what, kinds.show(changes))
   end
-  if not getmetatable(changes) then return next, changes end
-  if rawget(changes, STATE) and changes[STATE].class ~= class then
+  local other = class_of(changes)
+  if other and other ~= class then
     problem.raise("%s takes a table of fields, not %s; are the braces after it missing?", class.what,
-      changes[STATE].class.what)
+      other.what)
   end
   return pairs(changes)
 end
@@ -140,8 +147,11 @@ end
 ---@param class mf.RecordClass
 ---@return table
 local function metatable_for(class)
-  local meta = { __name = class.kind or "record" }
+  local meta = { __name = class.kind or "record", [CLASS] = class }
   function meta.__index(self, name)
+    if name == STATE then
+      return rawset(self, STATE, class.redeem(rawget(self, OWNER), rawget(self, PLACE), self))[STATE]
+    end
     local state, field = self[STATE], class.fields[name]
     if field then
       local value = state.values[name]
@@ -173,10 +183,9 @@ end
 ---@return mf.RecordClass
 function record.class(class)
   class.methods, class.getters = class.methods or NONE, class.getters or NONE
-  class.defaults, class.required, class.plain = {}, {}, {}
+  class.defaults, class.required = {}, {}
   for name, field in pairs(class.fields) do
     class.required[#class.required + 1] = field.required and name or nil
-    if not field.load and not field.located then class.plain[name] = kinds.converter_of(field) end
     if field.default ~= nil then
       local value, complaint = kinds.convert(field, field.default, name)
       if complaint then problem.raise("the default of '%s' %s", name, complaint) end
@@ -206,11 +215,8 @@ function Class:new(given)
   -- Each nil makes room, since growing a table costs more than making it.
   local values = setmetatable({ a = nil, b = nil }, self.values_meta)
   local state = { class = self, values = values, where = shared_place() }
-  local plain, fields = self.plain, self.fields
   for name, value in fields_in(self, given == nil and NONE or given) do
-    local convert, converted, expected = plain[name], nil, nil
-    if convert and value ~= nil then converted, expected = convert(value, fields[name], name) end
-    if converted ~= nil and not expected then values[name] = converted else store(state, name, value) end
+    store(state, name, value)
   end
   for index = 1, #self.required do
     local name = self.required[index]
@@ -222,6 +228,26 @@ function Class:new(given)
     record.tunable[made] = tunable_count
   end
   return made
+end
+
+---A record that gets its state from the class's `redeem` when it is first used.
+---@param owner table
+---@param place integer
+---@return any record
+function Class:promise(owner, place)
+  return setmetatable({ [OWNER] = owner, [PLACE] = place }, self.meta)
+end
+
+---A state with the same values, from the same line.
+---@param state mf.RecordState
+---@return mf.RecordState
+function record.copy_state(state)
+  local values, loaded = setmetatable({ a = nil, b = nil }, state.class.values_meta), state.loaded and {}
+  for name, value in next, state.values do
+    values[name] = value
+    if loaded then loaded[name] = state.loaded[name] end
+  end
+  return { class = state.class, values = values, where = state.where, loaded = loaded }
 end
 
 ---Sets a field for good: assignments are still checked, but change nothing. This is how a flag on

@@ -36,12 +36,11 @@ local vector = require "moonfog.math.vector"
 ---@field package resolve mf.Resolve
 ---@field package made integer
 ---@field package placed integer how many objects have had their first frame
----@field package changed mf.RecordState[] an object without `slots` is new, and in this list
----@field package count_at integer the length of `changed` at which they may be too many
+---@field package changed mf.RecordState[] those without `slots` are new
 local Batches = {}
 Batches.__index = Batches
 
-local batches = {}
+local batches = { MOST_ALIKE = 1 << 20 } -- objects in one batch, as in runtime/gpu/batch.h
 
 local ONLY_PLACEMENT = {
   position = true, rotation = true, scale = true, fit = true, tiling = true, offset = true,
@@ -49,44 +48,18 @@ local ONLY_PLACEMENT = {
 }
 local WHITE, ORIGIN, NONE = { 1, 1, 1, 1 }, { 0, 0, 0 }, {}
 local CHANNELS = { [0] = { 1, 0, 0, 0 }, { 0, 1, 0, 0 }, { 0, 0, 1, 0 }, { 0, 0, 0, 1 } }
-local MOST_ALIKE = 1 << 20 -- as in runtime/gpu/batch.h
 local SOLID = 0.998 -- less than a byte's step from 1
 
 ---@param resolve mf.Resolve
 ---@return mf.Batches
 function batches.new(resolve)
-  return setmetatable({
-    all = {}, by_key = {}, resolve = resolve, made = 0, placed = 0, changed = {}, count_at = MOST_ALIKE + 1,
-  }, Batches)
-end
-
----Refuses too many objects on the line that adds them, long before a frame would.
----@param self mf.Batches
----@param newest mf.Object its values
-local function count_alike(self, newest)
-  local changed, count = self.changed, 0
-  local mesh, model, material, texture = newest.mesh, newest.model, newest.material, newest.texture
-  local cutoff, transparent, double_sided = newest.alpha_cutoff, newest.transparent, newest.double_sided
-  local cast_shadows, is_faded, is_dark = newest.cast_shadows, newest.color[4] < 1, not newest.emission
-  for index = 1, #changed do
-    local other = changed[index].values
-    if other.mesh == mesh and other.model == model and other.material == material and other.texture == texture
-      and other.alpha_cutoff == cutoff and other.transparent == transparent
-      and other.double_sided == double_sided and other.cast_shadows == cast_shadows
-      and other.color[4] < 1 == is_faded and not other.emission == is_dark
-      and other.visible and not changed[index].removed then
-      count = count + 1
-    end
-  end
-  if count > MOST_ALIKE then problem.raise("at most %d objects can share a mesh and material", MOST_ALIKE) end
-  self.count_at = #changed + math.max(MOST_ALIKE + 1 - count, MOST_ALIKE // 16)
+  local self = { all = {}, by_key = {}, resolve = resolve, made = 0, placed = 0, changed = {} }
+  return setmetatable(self, Batches)
 end
 
 ---@param object mf.RecordState
 function Batches:add(object)
-  local place = #self.changed + 1
-  self.changed[place] = object
-  if place >= self.count_at then count_alike(self, object.values) end
+  self.changed[#self.changed + 1] = object
 end
 
 ---@param object mf.RecordState
@@ -146,6 +119,17 @@ local function batch_for(self, object, part, transparent, cutoff, below_cutoff)
     self.all[#self.all + 1] = self.by_key[key]
   end
   return self.by_key[key]
+end
+
+---Whether two objects are sure to be in the same batches.
+---@param a mf.Object values
+---@param b mf.Object
+---@return boolean
+function batches.are_alike(a, b)
+  return a.mesh == b.mesh and a.model == b.model and a.material == b.material and a.texture == b.texture
+    and a.alpha_cutoff == b.alpha_cutoff and a.transparent == b.transparent
+    and a.double_sided == b.double_sided and a.cast_shadows == b.cast_shadows
+    and (a.color[4] < 1) == (b.color[4] < 1) and not a.emission == not b.emission
 end
 
 ---What is solid in a blended part is drawn with the opaque objects. So it hides what lies behind it,
@@ -246,7 +230,7 @@ function Batches:update()
     if object.marked then object.marked, object.regroup = nil, nil end
   end
   problem.blame(nil)
-  self.changed, self.count_at = {}, MOST_ALIKE + 1
+  self.changed = {}
 
   local remaining = {}
   for _, batch in ipairs(self.all) do

@@ -21,6 +21,7 @@ local values = require "moonfog.internal.render.values"
 ---@field render? fun(self: mf.Effect, src: mf.Target, dst: mf.Target, passes: mf.Material?) issues passes with mf.blit
 ---@field passes? string GLSL that has the effect's parameters; `render` gets it as a material
 ---@field fog? boolean its function `effect` dims a colour and adds to it, so it suits transparent objects and MSAA samples
+---@field recolors? boolean|"metered" it changes colours and covers nothing; "metered" if by those of the whole picture
 ---@field jitter? fun(self: mf.Effect, frames: integer): mf.VectorLike the shift of the picture in pixels, so many frames after a cut
 
 ---@class mf.Pixel what the camera buffers know about a pixel
@@ -56,6 +57,7 @@ local Definition = record.class {
     render = { type = "function" },
     passes = { type = "string", located = true },
     fog = { type = "boolean" },
+    recolors = { type = "choice", choices = { false, true, "metered" } },
     jitter = { type = "function" },
   },
 }

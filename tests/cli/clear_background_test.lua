@@ -75,6 +75,9 @@ t.case("effects that only recolour leave alpha as it is, and objects as the scri
   for _, chain in ipairs {
     "fx.auto_exposure {}, fx.tone_map {}", "fx.film_grain {}", "fx.dither { levels = 4 }", "fx.halftone {}",
     "fx.vignette {}",
+    "mf.effect { name = 'negative', recolors = true, pixel = function(color) return 1 - color.rgb end } {}",
+    "mf.effect { name = 'against', recolors = 'metered',"
+      .. " pixel = function(color, px) return color.rgb * px:at({ 0.95, 0.95 }).color.g end } {}",
   } do
     local text = ("mf.chain { %s }"):format(chain)
     local pixel = render(text, "--clear-background")

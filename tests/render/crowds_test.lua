@@ -69,8 +69,8 @@ t.case("one of a crowd can be moved, picked out and removed like any other", fun
     end
     function mf.update(time) if time > 0 then mf.scene.remove(all[2998]) end end
     local mask = mf.target {}
-    local added = mf.effect { name = "added", glsl = "uniform sampler2D mask;"
-      .. " vec4 effect(vec4 c, Pixel px) { return c + vec4(0, 0, texture(mask, px.uv).r, 0); }" }
+    local added = mf.effect { name = "added", params = { mask = { type = "texture" } },
+      glsl = "vec4 effect(vec4 c, Pixel px) { return c + vec4(0, 0, texture(mask, px.uv).r, 0); }" }
     mf.chain { mf.effect { name = "picked", render = function(_, src, dst)
       mf.draw(mask, { objects = { all[3000] } })
       mf.blit(src, dst)

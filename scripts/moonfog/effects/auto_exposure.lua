@@ -21,6 +21,7 @@ black, NaN or infinite. The first frame, and the first after a cut, are exposed 
     stops = mix(wanted, stops, exp(-speed * dt))
     c * 2^stops]],
   passes = "moonfog/effects/auto_exposure.glsl",
+  recolors = "metered",
   params = {
     key = { default = 0.18, above = 0, max = 1, doc = "the light that the mean is brought to" },
     speed = { default = 2, at_least = 0, max = 10, doc = "in 1 / speed seconds it goes 63% of the way" },

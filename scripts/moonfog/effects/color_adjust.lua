@@ -7,6 +7,7 @@ Changes brightness, saturation and contrast, each by moving towards or away from
 
     mix(0.5, mix(L(c), c * brightness, saturation), contrast)]],
   glsl = "moonfog/effects/color_adjust.glsl",
+  recolors = true,
   params = {
     brightness = { default = 1, min = 0, max = 3, doc = "multiplies the colour" },
     saturation = { default = 1, min = 0, max = 3, doc = "0 is grey" },

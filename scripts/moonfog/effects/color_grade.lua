@@ -32,6 +32,7 @@ out negative. Saturation and contrast are in `color_adjust`.
 
     x = turned(balanced(c))
     (gain * (x + lift * (1 - x))) ^ (1 / gamma)]],
+  recolors = true,
   params = {
     temperature = {
       default = 0, at_least = -150, at_most = 400, min = -100, max = 100,

@@ -17,6 +17,7 @@ A picture's colours tell which layout it has. So a strip that inverts green alon
 A `.cube` file beyond 65³ takes seconds to read, and may need a longer `--time-limit`.
 
     mix(c, table(c), strength)]],
+  recolors = true,
   params = {
     file = { type = "texture", doc = "the table; without one, nothing changes" },
     strength = { default = 1, min = 0, max = 1, doc = "how much of the look" },

@@ -10,6 +10,7 @@ screen, in a pattern whose mean is the true colour. The pattern is Martin Robert
 fine, even and still. Put it last, and set `hdr = true`, or the bands are in the picture before it runs.
 
     floor(c * (levels - 1) + fract(0.7549 x + 0.5698 y)) / (levels - 1)]],
+  recolors = true,
   params = {
     levels = {
       type = "integer", default = 256, at_least = 2, max = 256, doc = "of each channel; few show the pattern",

@@ -20,6 +20,7 @@ the middle tones, and black and white have none. Grains smaller than a pixel ave
 a small picture looks like a large one shrunk. It works on the colour as it is shown: put it after `tone_map`.
 
     c + strength * 2 sqrt(c (1 - c)) * noise]],
+  recolors = true,
   params = {
     strength = { default = 0.03, at_least = 0, max = 0.2, doc = "the standard deviation in a middle grey" },
     size = {

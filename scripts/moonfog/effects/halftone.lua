@@ -30,6 +30,7 @@ degrees to black, the printers' angles that keep moiré small. Put it after `ton
 
     cmyk:   m = the largest channel of c;   dots(m) * (dots(r / m), dots(g / m), dots(b / m))
     mono:   dots(L(c))]],
+  recolors = true,
   params = {
     mode = { choices = { "cmyk", "mono" }, doc = "four inks, or black alone" },
     size = {

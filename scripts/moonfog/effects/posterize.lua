@@ -7,6 +7,7 @@ Leaves only a few flat tones, as in a screen print. It is uniform quantisation o
 so the steps look even in either colour space. `dither` with few `levels` keeps the tones between them.
 
     round(c * (levels - 1)) / (levels - 1)]],
+  recolors = true,
   params = {
     levels = { type = "integer", default = 6, at_least = 2, max = 32, doc = "of each channel, from 0 to 1" },
   },

@@ -8,6 +8,7 @@ gets its mean over its height. Lines closer than two pixels fade to an even tone
 theorem asks, and make no moiré.
 
     c * (1 - strength * (1 + sin(360 degrees * (v + speed * time) / size)) / 2)]],
+  recolors = true,
   params = {
     size = {
       default = 0.0125, above = 0, at_most = 1, max = 0.05, doc = "from line to line, in picture heights",

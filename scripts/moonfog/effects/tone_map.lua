@@ -11,6 +11,7 @@ work on each channel as an amount of light, so in gamma space it is decoded firs
     aces:       x (2.51 x + 0.03) / (x (2.43 x + 0.59) + 0.14)
     reinhard:   x (1 + x / white^2) / (1 + x)]],
   glsl = "moonfog/effects/tone_map.glsl",
+  recolors = true,
   params = {
     mode = { choices = { "aces", "reinhard" }, doc = "the curve" },
     exposure = { default = 1, at_least = 0, max = 4, doc = "multiplies the light first" },

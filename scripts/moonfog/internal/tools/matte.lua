@@ -11,12 +11,6 @@ local settings = require "moonfog.scene.settings"
 
 local matte = {}
 
--- These change the colours of what is there, and so are left out of the runs that find alpha.
-local RECOLORING = {
-  auto_exposure = true, color_adjust = true, color_grade = true, color_lut = true, dither = true,
-  film_grain = true, halftone = true, posterize = true, scanlines = true, tone_map = true, vignette = true,
-}
-
 local finds_alpha = false
 
 ---@param grey number holds from now on, whatever the script assigns
@@ -31,12 +25,12 @@ function matte.start(grey)
   finds_alpha = true
 end
 
----Before each frame, since a script may change its chain.
+---Leaves out the effects that only recolour. Call it before each frame, since a chain may change.
 function matte.apply()
   if not finds_alpha then return end
   for _, step in ipairs(chain.steps) do
     local definition = record.state(step).definition
-    if definition and RECOLORING[definition.name] then record.pin(step, "enabled", false) end
+    if definition and definition.recolors then record.pin(step, "enabled", false) end
   end
 end
 
@@ -45,9 +39,9 @@ function matte.describe()
   local grading = { is_linear = settings.color_space == "linear" }
   for _, step in ipairs(chain.steps) do
     local definition = record.state(step).definition
-    if definition and RECOLORING[definition.name] then
+    if definition and definition.recolors then
       grading.is_recolored = true
-      grading.is_metered = grading.is_metered or definition.name == "auto_exposure" and step.enabled
+      grading.is_metered = grading.is_metered or definition.recolors == "metered" and step.enabled
     elseif definition and step.enabled and not definition.fog then
       grading.is_graded = true
     end

@@ -8,7 +8,7 @@ local widgets = require "moonfog.internal.host.inspector.widgets"
 local ui = layout.ui
 
 local CELL, REACH = 14, { 10, 4 } -- points for each pixel, and pixels to either side of the middle one
-local LINE, LABEL_WIDTH = 15, 96
+local LINE, LABEL_WIDTH = 15, 98
 
 ---A click in it moves on to that pixel.
 ---@param inspector mf.Inspector

@@ -41,9 +41,7 @@ struct Heap {
     size_t slab_bytes, slab_unused; // pages are cut from its end
 };
 
-static void start_ring(Link *ring) {
-    *ring = (Link){ring, ring};
-}
+static void start_ring(Link *ring) { *ring = (Link){ring, ring}; }
 
 static void join_ring(Link *ring, Link *link) {
     *link = (Link){ring->previous, ring};
@@ -99,9 +97,7 @@ static Page *take_empty_page(Heap *heap) {
     return (Page *)(heap->slab + heap->slab_unused);
 }
 
-static Link *pages_for(Heap *heap, size_t size) {
-    return &heap->with_room[(size - 1) / STEP];
-}
+static Link *pages_for(Heap *heap, size_t size) { return &heap->with_room[(size - 1) / STEP]; }
 
 // Cuts an empty page into blocks of `size`.
 static bool add_page(Heap *heap, size_t size) {

@@ -78,6 +78,20 @@ t.case("one of a crowd can be moved, picked out and removed like any other", fun
   project.compare(shot, function(x) return ({ { 0, 1, 0 }, { 0, 0, 0 }, { 1, 0, 0 }, { 1, 0, 1 } })[x + 1] end, 0)
 end)
 
+t.case("a line of another file finds its own pictures, though a crowd came from the same line number", function()
+  project.write("near.ppm", "P3 1 1 255 255 0 0")
+  project.write("other/near.ppm", "P3 1 1 255 0 255 0")
+  local ADD = 'return function(x) mf.scene.add { mesh = "quad", material = "unlit", texture = "near.ppm",'
+    .. " position = { x, 0, 0 } } end"
+  project.write("red.lua", project.HEAD .. ADD)
+  project.write("other/green.lua", project.HEAD .. ADD)
+  local shot = project.render [[mf.settings { size = { 2, 1 } }
+    mf.camera { orthographic = true, size = 0.5, position = { 0.5, 0, -10 } }
+    for x = -2000, 0 do require "red" (x) end
+    require "other/green" (1)]]
+  project.compare(shot, function(x) return { 1 - x, x, 0 } end, 0)
+end)
+
 t.case("a slip deep in a crowd is reported like any other", function()
   local LOOP = [[for i = 1, 3000 do
     local fields = { mesh = "cube", position = { i, 0, 0 }, scale = 2, color = { 1, 1, 1 }, name = "a" }
@@ -93,6 +107,7 @@ t.case("a slip deep in a crowd is reported like any other", function()
     ["fields.mesh = 'cub'"] = "'mesh' of an object must be one of",
     ["fields.mesh = nil"] = "an object needs either a mesh",
     ["fields.color, fields.colour = nil, { 1, 1, 1 }"] = "an object has no field 'colour'",
+    ["fields.rotate = { 1, 1, 1 }"] = "an object has no field 'rotate'",
     ["fields.color = { 255, 128, 0 }"] = "warning: colours run from 0 to 1",
   } do
     project.contains(run(LOOP:format(slip), 256).stderr, "big.lua:7: " .. message)
@@ -107,20 +122,23 @@ t.case("too many objects are a warning, and then refused on the line that adds o
 end)
 
 t.case("objects that are hidden, removed or drawn apart do not count towards too many", function()
-  local result = run([[local function add(fields) return (mf.scene.add(fields)) end
-    add { mesh = "cube", visible = false }
-    add { mesh = "cube", double_sided = true }
-    for i = 1, 3 + (1 << 20) do
-      local object = add { mesh = "cube", color = { 1, 1, 1, i == 5000 and 0.5 or 1 } }
-      if i == 6000 then mf.scene.remove(object) elseif i == 7000 then object.mesh = "quad" end
+  local LOOP = [[for i = 0, 1 << 20 do
+      local is_odd = i == 5000
+      local object = mf.scene.add { mesh = "cube", %s }
+      if is_odd then %s end
     end
-    error "all were added"]], 1024)
-  project.contains(result.stderr, "all were added")
+    error("all were added")]]
+  for fields, change in pairs {
+    ["color = { 1, 1, 1, is_odd and 0.5 or 1 }"] = "", ["double_sided = is_odd or nil"] = "",
+    ["scale = 1"] = "mf.scene.remove(object)", ["visible = true"] = "object.visible = false",
+  } do
+    project.contains(run(LOOP:format(fields, change), 1024).stderr, "big.lua:9: all were added")
+  end
 end)
 
 t.case("objects that become too many over several frames are refused on their line", function()
   local result = run([[function mf.update()
-    for _ = 1, 1 << 19 | 1 do mf.scene.add { mesh = "quad", position = { 0, 0, -100 } } end
+    for _ = 1, 1 << 19 | 1 do mf.scene.add { mesh = "quad", position = { 0, 0, -100 }, cast_shadows = false } end
   end]], 2048, "--frames", "0..1")
   t.equal(result.status, 1)
   project.contains(result.stderr, "big.lua:5: at most 1048576 objects")

@@ -142,7 +142,9 @@ static Upload *choose_opacity(const Material *material, Upload *color, Upload *o
 // Exporters ask for blending where all is solid. That is drawn as opaque, and so writes depth.
 static void choose_alpha(const Material *material, Upload *color, Upload *opacity,
                          ModelPart *part) {
-    part->alpha_cutoff = material->alpha_cutoff;
+    // Between three corners of alpha 1, rounding leaves some pixels just below it.
+    float cutoff = material->alpha_cutoff;
+    part->alpha_cutoff = cutoff > 1 ? cutoff : fminf(cutoff, solid);
     if (material->alpha == ALPHA_IGNORED || material->alpha == ALPHA_CUT)
         return;
     Coverage of_color = coverage_of(color, CHANNEL_ALPHA);

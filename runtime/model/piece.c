@@ -76,7 +76,7 @@ static void add_copy(const Piece *piece, mat4 to_file_world) {
         glm_mat4_mulv3(to_world, vertices[i].position, 1, vertices[i].position);
         glm_mat4_mulv3(for_normals, vertices[i].normal, 0, vertices[i].normal);
     }
-    bool mirrored = glm_mat4_det(to_world) < 0;
+    bool mirrored = glm_mat4_det(to_file_world) >= 0; // a scale of 0 flattens, and mirrors nothing
     uint32_t *indices = arraddnptr(data->indices, arrlen(piece->triangles));
     for (ptrdiff_t i = 0; i < arrlen(piece->triangles); i += 3)
         for (int k = 0; k < 3; k++)

@@ -149,6 +149,16 @@ t.case("a mask cuts at its own threshold", function()
   model:expect { { 0, 0, BEHIND }, { 0.7, 0, RED } }
 end)
 
+t.case("a threshold of 1 keeps every solid pixel, also at a slant, and a greater one none", function()
+  local model = sample.gltf()
+  local SLANT = "rotation = { 50, 20, 0 } } mf.camera { orthographic = false, fov = 15"
+  local whole = sample.render(model:write(), SLANT)
+  model.material.alphaMode, model.material.alphaCutoff = "MASK", 1
+  t.matches(sample.render(model:write(), SLANT), whole, { edges = 0, outliers = 0 })
+  model.material.alphaCutoff = 1.1
+  model:expect { { 0.5, 0.5, BEHIND } }
+end)
+
 t.case("a WebP texture is drawn", function()
   local model = sample.gltf(nil, { magFilter = 9728 })
   model.file.extensionsRequired = { "EXT_texture_webp" }

@@ -43,6 +43,12 @@ t.case("interleaved and sparse accessors", function()
   model:expect(UPRIGHT)
 end)
 
+t.case("a node that is scaled flat keeps its front", function()
+  local model = sample.gltf()
+  model.node.scale = { 1, 1, 0 }
+  model:expect(UPRIGHT)
+end)
+
 t.case("strips and fans are drawn; points and lines are named", function()
   local model = sample.gltf()
   for mode, indices in pairs { [5] = { 0, 1, 3, 2 }, [6] = { 0, 1, 2, 3 } } do

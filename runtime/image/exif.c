@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-enum { START_OF_IMAGE = 0xFFD8, START_OF_SCAN = 0xFFDA, APP1 = 0xFFE1, ORIENTATION_TAG = 0x0112 };
+enum { START_OF_IMAGE = 0xFFD8, START_OF_SCAN = 0xFFDA, APP1 = 0xFFE1, FILLING = 0xFFFF };
+enum { ORIENTATION_TAG = 0x0112 };
 
 // EXIF is a small TIFF file: a byte order, then a directory of 12-byte entries.
 static uint32_t orientation_in(Bytes tiff) {
@@ -22,6 +23,8 @@ static uint32_t orientation_code(Bytes file) {
     if (bytes_number(file, 0, 2, true) != START_OF_IMAGE)
         return 0;
     for (size_t segment = 2;;) {
+        while (bytes_number(file, segment, 2, true) == FILLING)
+            segment++;
         uint32_t marker = bytes_number(file, segment, 2, true);
         size_t length = bytes_number(file, segment + 2, 2, true); // counts its own two bytes
         if (marker == START_OF_SCAN || length < 2 || segment + 2 + length > file.size)

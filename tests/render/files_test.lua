@@ -108,7 +108,8 @@ project.case_needing "jpegtran"("a progressive JPEG is turned upright as its EXI
     local tiff = code % 2 == 0 and ("<c2I2I4I2I2I2I4I2"):pack("II", 42, 8, 1, 0x112, 3, 1, code)
       or (">c2I2I4I2I2I2I4I2"):pack("MM", 42, 8, 1, 0x112, 3, 1, code)
     local exif = "Exif\0\0" .. tiff .. ("\0"):rep(6)
-    project.write("turned.jpg", "\xFF\xD8\xFF\xE1" .. (">I2"):pack(#exif + 2) .. exif
+    local filling = ("\xFF"):rep(code % 3) -- may stand before any marker
+    project.write("turned.jpg", "\xFF\xD8" .. filling .. "\xFF\xE1" .. (">I2"):pack(#exif + 2) .. exif
       .. project.read "progressive.jpg":sub(3))
     for index, color in ipairs(corners "turned.jpg") do
       t.near(color, QUARTERS[tonumber(order:sub(index, index))], 0.06, "orientation " .. code)

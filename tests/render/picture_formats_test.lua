@@ -63,6 +63,9 @@ t.case("PGM and PPM of any depth, as bytes or as text", function()
   t.near(load("P5\n640 480\n65535\n" .. ("\x12\x34"):rep(640 * 480)):get(639, 0), 0x1234 / 65535, 1e-7)
   t.near(load "P5\r\n1 1\r\n255\r\n\x33":get(0, 0), 0.2, 1e-6)
   t.near(load "P5 1 1 255\r\n":get(0, 0), 10 / 255, 1e-6)
+  t.near(load "P5 1 1 255 \n\x33":get(0, 0), 0.2, 1e-6)
+  t.near(load "P5 1 1 255# a note\n\x33":get(0, 0), 0.2, 1e-6)
+  t.near(load "P5 1 1 255\n\n\n":get(0, 0), 10 / 255, 1e-6)
   refuses("P2 2 1 255 7 300", "damaged")
   refuses("P5 -2 1 255 xx", "header")
 end)
@@ -162,8 +165,24 @@ t.case("OpenEXR's colours, layers, alpha and windows", function()
   check(pictures.exr(colors, { "R", "G", "B" }, { -2, 3, 9, 12 }), pictures.paint(12, 10, function(x, y)
     return x < 2 and { 0, 0, 0 } or colors.color(x - 2, y + 3)
   end), 1, "windows")
+  check(pictures.exr(colors, { "r", "g", "b" }), colors, 1, "small letters")
+  check(pictures.exr(flat(2, 1, 0.25, 0.5), { "L.red", "L.green", "L.blue", "L.alpha" }), flat(4, 2, 0.5, 0.5), 1, "words")
+  check(pictures.exr(flat(3), { "height" }), flat(3), 1, "one channel")
+  refuses(pictures.exr(flat(1, 2), { "height", "flow" }), "OpenEXR", "other channels")
   refuses(pictures.exr(flat(1, 2, 3), { "Y", "RY", "BY" }), "OpenEXR", "chroma")
   refuses("\x76\x2F\x31\x01\2\0\0\0" .. ("<zzI4"):pack("note", "string", 0x7FFFFF00), "cut short")
+end)
+
+t.case("of an OpenEXR's passes, the depth itself is taken before those with a similar name", function()
+  for _, names in ipairs {
+    { "V.Depth.Z", "V.Denoising Depth.Z", "V.Mist.Z" }, { "Z", "CameraDepthMask", "A" },
+    { "depth.red", "depth.green", "depth.alpha" },
+  } do
+    project.write("passes.exr", pictures.exr(flat(2.5, 9, 1), names))
+    project.write("photo.ppm", pictures.netpbm(flat(0, 0, 0), 255))
+    local shot = project.render('mf.scene.picture { color = "photo.ppm", depth = "passes.exr" }', { view = "eye_depth" })
+    t.near(shot:pixel(3, 3), 2.5, 1e-3, names[1])
+  end
 end)
 
 t.case("NumPy arrays of each type, order and shape", function()
@@ -227,6 +246,13 @@ t.case("BMP with each version of its header", function()
     t.near({ load(case[1]):get(0, 0) }, case[2], 1e-6, label)
   end
   refuses(bmp(bmp_header(8, 1), "\0\0\0\0", "\1\0\0\1"), "compressed BMP")
+end)
+
+t.case("a BMP whose pixels start in its header is refused, and an HDR from the right is named", function()
+  local function red_dot(start) return ("<c2I4I4I4I4i4i4I2I2c24c4"):pack("BM", 58, 0, start, 40, 1, 1, 1, 24, "", "\0\0\255") end
+  t.near({ load(red_dot(54)):get(0, 0) }, { 1, 0, 0, 1 })
+  refuses(red_dot(0), "damaged")
+  refuses("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 -X 1\n\128\128\128\128", "turned rows")
 end)
 
 t.case("a TGA that runs from the right, and a Softimage PIC", function()

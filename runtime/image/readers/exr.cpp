@@ -54,31 +54,43 @@ std::string lower(std::string text) {
     return text;
 }
 
-// What the file offers if this channel is taken first. Renderers put each pass in a layer, as in
-// "ViewLayer.Combined.R" and "ViewLayer.Depth.Z"; "Normal.Z" is no depth.
+// The names of red, green, blue and alpha, as programs spell them.
+const char *const spellings[][4] = {
+    {"R", "G", "B", "A"}, {"r", "g", "b", "a"}, {"red", "green", "blue", "alpha"}};
+
+// Renderers put each pass in a layer, as in "ViewLayer.Combined.R" and "ViewLayer.Depth.Z". Beside
+// the latter may stand "Denoising Depth.Z" and "Mist.Z", and "Normal.Z" is no depth at all.
+int rank_as_depth(const std::string &name, bool is_z) {
+    const std::string parts = "." + lower(name) + ".";
+    if (parts == ".z." || parts.find(".depth.") != std::string::npos)
+        return 8;
+    return parts.find("depth") != std::string::npos ? 7 : is_z ? 6 : 0;
+}
+
+// What the file offers if this channel is taken first.
 Choice starting_with(const std::string &name, const Imf::ChannelList &all, bool for_depth) {
     const std::string layer = name.substr(0, name.rfind('.') + 1);
     const std::string own = name.substr(layer.size());
     const auto has = [&](const char *other) { return all.findChannel(layer + other) != nullptr; };
-    const bool is_named_depth = lower(name).find("depth") != std::string::npos;
-    if (for_depth && ((lower(own) == "z" && !has("X")) || (is_named_depth && own != "A")) &&
-        !(has("R") && (own == "G" || own == "B")))
-        return {0, {name}, layer.empty() || is_named_depth ? 7 : 6};
-
-    Choice choice;
-    if (own == "R" && has("G") && has("B")) {
-        const bool is_final = lower(layer).find("combined") != std::string::npos;
-        choice = {0, {name, layer + "G", layer + "B"}, is_final ? 4 : 3};
-        choice.rank = layer.empty() ? 5 : choice.rank;
-    } else if (own == "Y" && !has("X") && !has("RY")) {
-        choice = {0, {name}, 2};
-    } else if (own != "A" && std::string("RGBXYZUVW").find(own) == std::string::npos) {
-        choice = {0, {name}, has("RY") ? 0 : 1};
-    } else if (++Imf::ChannelList::ConstIterator(all.begin()) == all.end() || own == "Z") {
-        choice = {0, {name}, has("X") ? 0 : 1};
+    const bool is_z = lower(own) == "z" && !has("X") && !has("x");
+    const bool is_alone = ++Imf::ChannelList::ConstIterator(all.begin()) == all.end();
+    Choice choice = {0, {name}, own == "Y" && !has("X") && !has("RY") ? 2 : is_alone || is_z};
+    const char *alpha = "A";
+    for (const auto &color : spellings) {
+        if (!is_alone &&
+            (own == color[3] || (has(color[0]) && (own == color[1] || own == color[2]))))
+            return {};
+        if (own == color[0] && has(color[1]) && has(color[2])) {
+            const bool is_final = lower(layer).find("combined") != std::string::npos;
+            choice = {0, {name, layer + color[1], layer + color[2]}, is_final ? 4 : 3};
+            choice.rank = layer.empty() ? 5 : choice.rank;
+            alpha = color[3];
+        }
     }
-    if (choice.rank > 1 && has("A") && !for_depth)
-        choice.names.push_back(layer + "A");
+    if (for_depth && rank_as_depth(name, is_z) > 0)
+        return {0, {name}, rank_as_depth(name, is_z)};
+    if (choice.rank > 1 && has(alpha) && !for_depth)
+        choice.names.push_back(layer + alpha);
     return choice;
 }
 

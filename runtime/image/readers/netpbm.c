@@ -59,12 +59,23 @@ static Image *from_words(Words *words, Raster raster, Error *error) {
     return image;
 }
 
+// One character ends the header. Some writers put spaces, a comment or a carriage return before
+// their line feed, and the file is then that much longer.
+static size_t start_of_samples(Words words, size_t size) {
+    size_t usual = words.position + 1;
+    for (bool in_comment = false; words.position + size < words.file.size; words.position++) {
+        if (is_at(&words, "\n"))
+            return words.position + 1;
+        in_comment |= is_at(&words, "#");
+        if (!in_comment && !is_at(&words, " \t\r"))
+            break;
+    }
+    return usual;
+}
+
 static Image *from_bytes(const Words *words, Raster raster, Error *error) {
     size_t size = sample_count(raster) * raster.sample_bytes;
-    size_t start = words->position + 1;
-    // Some writers end the header as Windows ends a line.
-    if (bytes_match(words->file, words->position, "\r\n") && words->file.size != start + size)
-        start++;
+    size_t start = start_of_samples(*words, size);
     if (words->file.size < start + size) {
         fail(error, CUT_SHORT);
         return NULL;

@@ -101,7 +101,10 @@ Image *read_hdr(Bytes file, Error *error) {
     size_t end = 0;
     for (; end < header.size && !bytes_match(header, end, "\n\n"); end++)
         is_rgbe |= bytes_match(header, end, "FORMAT=32-bit_rle_rgbe");
-    if (end + 4 < header.size && !(is_rgbe && bytes_match(header, end + 2, "-Y"))) {
+    bool is_upright = bytes_match(header, end + 2, "-Y");
+    for (size_t at = end + 2; at < header.size && header.data[at] != '\n'; at++)
+        is_upright &= !bytes_match(header, at, "-X");
+    if (end + 4 < header.size && !(is_rgbe && is_upright)) {
         fail(error, "it is an HDR picture in XYZ colours or with turned rows, which is not read");
         return NULL;
     }
@@ -191,7 +194,8 @@ Image *read_bmp(Bytes file, Error *error) {
     enum { UNCOMPRESSED = 0, MASKS = 3 };
     size_t length = bytes_number(file, HEADER, 4, false);
     uint32_t coding = length == OS2_LENGTH ? UNCOMPRESSED : bytes_number(file, CODING, 4, false);
-    if ((length != OS2_LENGTH && length < PLAIN_LENGTH) || file.size < HEADER + length) {
+    if ((length != OS2_LENGTH && length < PLAIN_LENGTH) || file.size < HEADER + length ||
+        bytes_number(file, PIXELS_AT, 4, false) < HEADER + length) {
         fail(error, DAMAGED);
         return NULL;
     }

@@ -157,6 +157,12 @@ void draft_set_opacity(Draft *draft, Material *material, float opacity) {
     }
 }
 
+void draft_leave_out_maps(Draft *draft, const Material *material) {
+    for (int kind = 0; kind < MAP_COUNT; kind++)
+        if (material->maps[kind].picture)
+            draft_leave_out(draft, "textures on faces without texture coordinates");
+}
+
 void material_map_vertex(const Material *material, float uvs[MAP_COUNT][2], Vertex *vertex) {
     for (int kind = 0; kind < MAP_COUNT; kind++) {
         const Map *map = &material->maps[kind];

@@ -95,5 +95,8 @@ bool draft_read_file(Draft *draft, const char *path, Bytes *content, Error *erro
 // For the formats in which an opacity of 0 is far more often an exporter's slip than meant.
 void draft_set_opacity(Draft *draft, Material *material, float opacity);
 
+// For faces that have no texture coordinates: notes it if the material needs them.
+void draft_leave_out_maps(Draft *draft, const Material *material);
+
 // Gives a vertex its texture coordinates, from those that the file has for each map.
 void material_map_vertex(const Material *material, float uvs[MAP_COUNT][2], Vertex *vertex);

@@ -90,8 +90,8 @@ static bool is_posed(const Import *import, const struct aiMesh *mesh, mat4 to_wo
 
 static void note_what_is_left_out(const Import *import, const struct aiMesh *mesh,
                                   const Material *material, mat4 to_world) {
-    if (material->maps[MAP_COLOR].picture && !mesh->mTextureCoords[0])
-        draft_leave_out(import->draft, "textures on faces without texture coordinates");
+    if (!mesh->mTextureCoords[0])
+        draft_leave_out_maps(import->draft, material);
     if (mesh->mNumAnimMeshes > 0)
         draft_leave_out(import->draft, "blend shapes");
     if (is_posed(import, mesh, to_world))

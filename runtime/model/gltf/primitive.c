@@ -88,7 +88,7 @@ static bool open_uvs(Reader *reader, Error *error) {
             !open_attribute(reader, FIRST_UV + kind, "TEXCOORD", map->uv_set, error))
             return false;
         if (map->picture && reader->attributes[FIRST_UV + kind].values.count == 0)
-            draft_leave_out(reader->gltf->draft, "textures on faces without texture coordinates");
+            draft_leave_out_maps(reader->gltf->draft, reader->piece->material);
     }
     return true;
 }

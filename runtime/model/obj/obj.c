@@ -148,8 +148,8 @@ static Vertex vertex_at(const Reader *reader, const ptrdiff_t places[LIST_COUNT]
         for (int kind = 0; kind < MAP_COUNT; kind++)
             glm_vec2_copy(reader->lists[UVS][places[UVS]].numbers, uvs[kind]);
         material_map_vertex(material, uvs, &vertex);
-    } else if (material->maps[MAP_COLOR].picture) {
-        draft_leave_out(reader->draft, "textures on faces without texture coordinates");
+    } else {
+        draft_leave_out_maps(reader->draft, material);
     }
     return vertex;
 }
@@ -231,6 +231,8 @@ static bool read_element(Reader *reader, Words line, Error *error) {
         draft_leave_out(reader->draft, words_are(keyword, "p") ? "points" : "lines");
     else if (words_are(keyword, "curv") || words_are(keyword, "surf"))
         draft_leave_out(reader->draft, "free-form curves and surfaces");
+    else if (words_are(keyword, "#MRGB"))
+        draft_leave_out(reader->draft, "ZBrush's vertex colours (#MRGB)");
     return true;
 }
 

@@ -1,12 +1,16 @@
 #include "model/formats.h"
 
 #include "model/assimp/import.h"
+#include "model/assimp/ply.h"
 #include "model/gltf/gltf.h"
 #include "model/obj/obj.h"
+#include "model/search.h"
 #include "system/platform.h"
 #include "system/text.h"
 
 #include <SDL_stdinc.h>
+#include <cglm/cglm.h>
+#include <stb_ds.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,11 +18,6 @@ enum { OLDEST_FBX = 7100, STL_HEADER = 84, STL_TRIANGLE = 50 };
 
 static bool starts_with(Bytes file, const char *mark) {
     return strncmp(file.data, mark, strlen(mark)) == 0;
-}
-
-static bool has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && SDL_strcasecmp(dot + 1, extension) == 0;
 }
 
 static uint32_t little_endian_at(Bytes file, size_t offset) {
@@ -32,7 +31,7 @@ static uint32_t little_endian_at(Bytes file, size_t offset) {
 static long fbx_version(const char *path, Bytes file) {
     if (starts_with(file, "Kaydara FBX Binary"))
         return little_endian_at(file, 23) & 0xFFFF;
-    const char *field = has_extension(path, "fbx") ? strstr(file.data, "FBXVersion:") : NULL;
+    const char *field = search_has_extension(path, "fbx") ? strstr(file.data, "FBXVersion:") : NULL;
     return field ? strtol(field + strlen("FBXVersion:"), NULL, 10) : 0;
 }
 
@@ -52,17 +51,29 @@ static bool is_readable_kind(const char *path, Bytes file, Error *error) {
 }
 
 static bool is_gltf(const char *path, Bytes file) {
-    return starts_with(file, "glTF") || has_extension(path, "gltf") ||
+    return starts_with(file, "glTF") || search_has_extension(path, "gltf") ||
            (starts_with(file, "{") && strstr(file.data, "\"asset\""));
 }
 
-// Assimp knows a binary STL by its exact size, and some programs write more after the triangles.
-static Bytes without_stl_trailer(const char *path, Bytes file) {
+// 0 unless it is a binary STL, whose first bytes may be anything. Some programs write more after
+// the triangles, and Assimp knows such a file by its exact size.
+static uint64_t binary_stl_size(const char *path, Bytes file) {
     uint64_t size = STL_HEADER + (uint64_t)STL_TRIANGLE * little_endian_at(file, STL_HEADER - 4);
-    if (has_extension(path, "stl") && size > STL_HEADER && size < file.size &&
-        memchr(file.data, '\0', size))
-        file.size = size;
-    return file;
+    bool fits = search_has_extension(path, "stl") && size > STL_HEADER && size <= file.size;
+    return fits && memchr(file.data, '\0', size) ? size : 0;
+}
+
+// Assimp knows the words only in small letters.
+static bool read_text_stl(Draft *draft, Bytes file, Error *error) {
+    if (strlen(file.data) < SDL_min(file.size, STL_HEADER))
+        return fail(error, "it is cut short, or its count of triangles is wrong");
+    SDL_strlwr(file.data);
+    return assimp_read(draft, file, error);
+}
+
+static bool is_ply_with_line_feeds(Bytes file) {
+    return SDL_strncasecmp(file.data, "ply", 3) == 0 &&
+           file.data[3 + strspn(file.data + 3, " \r")] == '\n';
 }
 
 static bool read_gltf(Draft *draft, Bytes file, Error *error) {
@@ -83,7 +94,7 @@ static bool is_ascii_with_line_feeds(Bytes file) {
 
 // People edit these by hand, so they come in any encoding that a script does.
 static bool needs_decoding(const char *path, Bytes file) {
-    if (has_extension(path, "obj"))
+    if (search_has_extension(path, "obj"))
         return !is_ascii_with_line_feeds(file);
     return starts_with(file, "\xEF\xBB\xBF") || starts_with(file, "\xFF\xFE") ||
            starts_with(file, "\xFE\xFF");
@@ -91,6 +102,12 @@ static bool needs_decoding(const char *path, Bytes file) {
 
 // May put other content in place of `file`.
 static bool read_content(Draft *draft, Bytes *file, Error *error) {
+    uint64_t stl_size = binary_stl_size(draft->path, *file);
+    if (stl_size > 0) {
+        if (needs_decoding(draft->path, *file)) // Assimp would take it for text
+            file->data[0] = ' ';
+        return assimp_read(draft, (Bytes){file->data, stl_size}, error);
+    }
     if (needs_decoding(draft->path, *file)) {
         Bytes raw = *file;
         *file = text_decode(raw);
@@ -100,9 +117,13 @@ static bool read_content(Draft *draft, Bytes *file, Error *error) {
         return false;
     if (is_gltf(draft->path, *file))
         return read_gltf(draft, *file, error);
-    if (has_extension(draft->path, "obj"))
+    if (search_has_extension(draft->path, "obj"))
         return obj_read(draft, *file, error);
-    return assimp_read(draft, without_stl_trailer(draft->path, *file), error);
+    if (search_has_extension(draft->path, "stl"))
+        return read_text_stl(draft, *file, error);
+    if (is_ply_with_line_feeds(*file) && !ply_prepare(draft, file, error))
+        return false;
+    return assimp_read(draft, *file, error);
 }
 
 static bool has_triangles(const Draft *draft, Error *error) {
@@ -116,6 +137,24 @@ static bool has_triangles(const Draft *draft, Error *error) {
     return false;
 }
 
+// Surveys are saved in the coordinates of a map, where floats are half a metre apart.
+static void note_lost_precision(Draft *draft) {
+    enum { LEAST_STEPS_ACROSS = 1000 };
+    vec3 box[2];
+    glm_aabb_invalidate(box);
+    for (ptrdiff_t i = 0; i < arrlen(draft->materials); i++) {
+        Vertex *vertices = draft->materials[i]->triangles.vertices;
+        for (ptrdiff_t k = 0; k < arrlen(vertices); k++) {
+            glm_vec3_minv(box[0], vertices[k].position, box[0]);
+            glm_vec3_maxv(box[1], vertices[k].position, box[1]);
+        }
+    }
+    float distance = glm_vec3_norm(box[0]);
+    if (distance * FLT_EPSILON * LEAST_STEPS_ACROSS > glm_aabb_size(box))
+        draft_leave_out(draft, "fine detail (it lies %.0f from the origin: export it nearer)",
+                        distance);
+}
+
 bool formats_read(Draft *draft, Error *error) {
     file_log_add(draft->log, draft->path);
     if (platform_file_info(draft->path).kind != FILE_REGULAR)
@@ -124,5 +163,7 @@ bool formats_read(Draft *draft, Error *error) {
     bool done = draft_read_file(draft, draft->path, &file, error) &&
                 read_content(draft, &file, error) && has_triangles(draft, error);
     free(file.data);
+    if (done)
+        note_lost_precision(draft);
     return done;
 }

@@ -19,6 +19,11 @@ const char *search_last_name(const char *path) {
     return name;
 }
 
+bool search_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && SDL_strcasecmp(dot + 1, extension) == 0;
+}
+
 size_t search_undo_escapes(char *text) {
     char *out = text;
     for (const char *in = text; *in; in++) {

@@ -14,5 +14,8 @@ const Picture *search_picture(Draft *draft, const char *named_in, const char *na
 // The part of a path after its last slash or backslash.
 const char *search_last_name(const char *path);
 
+// In any letter case. `extension` has no dot.
+bool search_has_extension(const char *path, const char *extension);
+
 // Turns %20 and the like into their bytes, in place. Returns the new length.
 size_t search_undo_escapes(char *text);

@@ -1,6 +1,7 @@
-// The readers written here for glTF, OBJ and MTL, with the cutting of polygons and their normals.
+// The readers written here for glTF, OBJ, MTL and PLY's header, with polygons and their normals.
 // seeds: tests/fuzz/seeds/model
 #include "base/memory.h"
+#include "model/assimp/ply.h"
 #include "model/gltf/gltf.h"
 #include "model/obj/obj.h"
 #include "system/platform.h"
@@ -58,7 +59,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *path = format_string("%s/m.obj", folder);
     FileLog log = {0};
     Draft draft = {.path = path, .log = &log};
-    if (read_input(&draft, file))
+    if (file.data[0] == 'p')
+        ply_prepare(&draft, &file, &(Error){0});
+    else if (read_input(&draft, file))
         for (ptrdiff_t i = 0; i < arrlen(draft.materials); i++)
             check_triangles(&draft.materials[i]->triangles);
     draft_warn(&draft);

@@ -67,6 +67,11 @@ t.case("an FBX's texture is found by the tail of its path, and scaled about its 
     { { -0.75, 0.75, sample.RED }, { -0.25, 0.75, GREEN }, { 0.25, -0.75, sample.BLUE } })
 end)
 
+t.case("an FBX's turned texture is drawn upright, with a warning", function()
+  expect_fbx({ links = COLOR_MAP, texture = 'P: "Rotation", "Vector", "", "A",0,0,90' }, UPRIGHT)
+  sample.warns("m.fbx", "rotation of textures")
+end)
+
 t.case("an FBX's emission, opacity and mask are drawn, and its normal map is named", function()
   expect_fbx({ material = 'P: "DiffuseColor", "Color", "", "A",0,0,0\nP: "EmissiveColor", "Color", "", "A",0,1,0' },
     { { 0, 0, GREEN } })
@@ -106,17 +111,21 @@ t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
 end)
 
-t.case("an STL may have empty solids, or bytes after its triangles", function()
+t.case("an STL may have empty solids, capitals, any header, or bytes after its triangles", function()
   local EMPTY = "solid nothing\nendsolid nothing\n"
   local SOLID = "solid one\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\n"
     .. "endfacet\nendsolid one\n"
   local binary = ("<c80I4ffffffffffffI2"):pack("solid", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0)
-  for _, content in ipairs { EMPTY .. SOLID, SOLID .. EMPTY, binary, binary .. "\r\n" } do
+  for _, content in ipairs {
+    EMPTY .. SOLID, SOLID .. EMPTY, SOLID:upper(), binary, binary .. "\r\n", "\u{FEFF}" .. binary:sub(4),
+  } do
     project.write("m.stl", content)
     sample.expect(sample.render("m.stl", "", { view = "eye_depth" }), { { 0.2, 0.2, 10 }, { 0.7, 0.7, 20 } })
   end
   project.write("m.stl", EMPTY)
   sample.refuses("m.stl", "no triangles")
+  project.write("m.stl", binary:sub(1, -10))
+  sample.refuses("m.stl", "cut short")
 end)
 
 t.case("a PLY's shared corners keep sharp edges, and a cloud of points is refused as that", function()
@@ -136,6 +145,42 @@ t.case("a PLY's texture and a binary STL's colours are drawn", function()
   sample.expect(sample.render "m.ply", UPRIGHT)
   project.write("m.stl", ("<c80I4ffffffffffffI2"):pack("", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1 << 15 | 31 << 5))
   sample.expect(sample.render "m.stl", { { 0.2, 0.2, GREEN } })
+end)
+
+local function ply(format, before, after)
+  return ("ply\nformat %s 1.0\n%selement vertex 4\n%selement face 2\nproperty list uchar int vertex_indices\n%send_header\n")
+    :format(format, before or "", ("xyz"):gsub(".", "property float %0\n"), after or "")
+end
+
+local PLY_CORNERS, PLY_FACES = "-1 -1 0\n1 -1 0\n1 1 0\n-1 1 0\n", "3 0 1 2\n3 0 2 3\n"
+
+t.case("a PLY may have elements of its own, and its numbers may start with the byte of a line end", function()
+  local CAMERA = "element camera 1\nproperty uchar focus\n"
+  local numbers = ("<" .. ("f"):rep(12) .. "BiiiBiii"):pack(-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0, 3, 0, 1, 2, 3, 0, 2, 3)
+  for _, content in ipairs {
+    ply("ascii", CAMERA) .. "7\n" .. PLY_CORNERS .. PLY_FACES,
+    ply("binary_little_endian", CAMERA) .. "7" .. numbers,
+    ply "binary_little_endian" .. "\n" .. numbers:sub(2),
+    ply "binary_little_endian":gsub("\n", "\r\n") .. "\r" .. numbers:sub(2),
+  } do
+    project.write("m.ply", content)
+    sample.expect(sample.render "m.ply", { { -0.9, 0.8, sample.WHITE }, { 0.9, -0.8, sample.WHITE }, { 1.2, 0, BEHIND } })
+    sample.warns "m.ply"
+  end
+end)
+
+t.case("what is not drawn of a PLY is named, and so is a cut one", function()
+  project.write("m.ply", ply("ascii", "comment TextureFile four.tga\ncomment TextureFile mask.tga\n",
+    "property list uchar float texcoord\nproperty uchar red\nelement tristrips 1\nproperty list int int vertex_indices\n")
+    .. PLY_CORNERS .. PLY_FACES:gsub("\n", " 6 0 0 1 0 1 1 255\n") .. "4 0 1 3 2\n")
+  sample.warns("m.ply", "textures but one", "seams", "colours of faces", "each strip")
+  project.write("m.ply", ply "ascii":gsub("z\n", "%0property uchar diffuse_red\n") .. PLY_CORNERS:gsub("\n", " 9\n")
+    .. "3 0 1 2\n")
+  sample.warns("m.ply", "diffuse_red", "cut short")
+  for _, content in ipairs { ply "ascii":sub(1, 60), ply "ascii":gsub("face 2", "%0000000000") .. PLY_CORNERS } do
+    project.write("m.ply", content)
+    sample.refuses("m.ply", "cut short")
+  end
 end)
 
 t.case("what is no model is said to be what it is", function()

@@ -103,6 +103,17 @@ t.case("a missing .mtl, material or texture is one warning", function()
   sample.warns("m.obj", "a.png, b.png")
 end)
 
+t.case("ZBrush's colours, a mask without coordinates and the coarse floats far from the origin are named", function()
+  project.write("m.mtl", "newmtl paint\nmap_d four.tga\n")
+  project.write("m.obj", "mtllib m.mtl\n" .. CORNERS .. "#MRGB ffff0000\nusemtl paint\nf 1 2 3\n")
+  sample.warns("m.obj", "#MRGB", "without texture coordinates")
+  local SURVEY = "v 0 %d 0\nv 20 %d 0\nv 0 %d 20\nf 1 2 3\n"
+  project.write("m.obj", SURVEY:format(5e6, 5e6, 5e6))
+  sample.warns("m.obj", "fine detail", "5000000 from the origin")
+  project.write("m.obj", SURVEY:format(5e3, 5e3, 5e3))
+  sample.warns "m.obj"
+end)
+
 t.case("each way to write vertices and faces", function()
   for _, text in ipairs {
     "f 1 2 3 4\n" .. CORNERS, CORNERS .. "f -4 -3 -2 -1\nv 9 9 9\n", CORNERS .. "vn 0 0 1\nf 1//1 2//1 3//1 4//1 # done\n",

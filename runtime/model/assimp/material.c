@@ -71,10 +71,16 @@ static TextureWrap wrap_of(enum aiTextureMapMode mode) {
 }
 
 // Scales, turns about the picture's middle, and moves.
-static void read_transform(const struct aiMaterial *from, enum aiTextureType type, Map *map) {
+static void read_transform(Draft *draft, const struct aiMaterial *from, enum aiTextureType type,
+                           Map *map) {
     struct aiUVTransform given;
     if (aiGetMaterialUVTransform(from, AI_MATKEY_UVTRANSFORM(type, 0), &given) != aiReturn_SUCCESS)
         return;
+    // Assimp passes an FBX's angle on in degrees, and without its pivot.
+    if (given.mRotation != 0 && search_has_extension(draft->path, "fbx")) {
+        draft_leave_out(draft, "the rotation of textures");
+        given.mRotation = 0;
+    }
     float c = cosf(given.mRotation);
     float s = sinf(given.mRotation);
     struct aiVector2D scale = given.mScaling;
@@ -97,7 +103,7 @@ static bool read_map(Draft *draft, const struct aiScene *scene, const struct aiM
     map->uv_set = set < AI_MAX_NUMBER_OF_TEXTURECOORDS ? (int)set : 0;
     map->sampling.wrap = wrap_of(modes[0]);
     map->sampling.wrap_v = wrap_of(modes[1]);
-    read_transform(from, type, map);
+    read_transform(draft, from, type, map);
     if (mapping != aiTextureMapping_UV)
         draft_leave_out(draft, "the projection of textures onto a sphere, box or the like");
     if (aiGetMaterialTextureCount(from, type) > 1)

@@ -249,7 +249,9 @@ t.case("BMP with each version of its header", function()
 end)
 
 t.case("a BMP whose pixels start in its header is refused, and an HDR from the right is named", function()
-  local function red_dot(start) return ("<c2I4I4I4I4i4i4I2I2c24c4"):pack("BM", 58, 0, start, 40, 1, 1, 1, 24, "", "\0\0\255") end
+  local function red_dot(start)
+    return ("<c2I4I4I4I4i4i4I2I2c24c4"):pack("BM", 58, 0, start, 40, 1, 1, 1, 24, "", "\0\0\255")
+  end
   t.near({ load(red_dot(54)):get(0, 0) }, { 1, 0, 0, 1 })
   refuses(red_dot(0), "damaged")
   refuses("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 -X 1\n\128\128\128\128", "turned rows")

@@ -145,7 +145,7 @@ static void *allocate_for_lua(void *data, void *memory, size_t old_size, size_t 
 }
 
 void limits_create_state(Limits *limits) {
-    limits->heap = heap_create();
+    limits->heap = heap_create(limits->bytes);
     limits->state = lua_newstate(allocate_for_lua, limits);
 }
 

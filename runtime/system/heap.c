@@ -33,12 +33,20 @@ typedef struct {
     size_t taken;
 } Page;
 
+// Its pages follow it, and are cut off from the end.
+typedef struct Slab {
+    struct Slab *older;
+    size_t bytes;
+} Slab;
+
 struct Heap {
-    Link from_malloc; // large blocks and slabs of pages, each behind its link
+    Link from_malloc; // slabs and unpaged blocks, each behind its link
     Link empty;       // pages that any size may use again
     Link with_room[LARGEST_SMALL / STEP];
-    char *slab;
-    size_t slab_bytes, slab_unused; // pages are cut from its end
+    Slab *slab;         // the newest
+    size_t uncut_pages; // of that slab
+    size_t room;        // for further slabs
+    bool has_spilled;   // some small blocks are unpaged
 };
 
 static void start_ring(Link *ring) { *ring = (Link){ring, ring}; }
@@ -54,7 +62,7 @@ static void leave_ring(Link *link) {
     link->next->previous = link->previous;
 }
 
-static void *resize_large(Heap *heap, void *block, size_t size) {
+static void *resize_unpaged(Heap *heap, void *block, size_t size) {
     Link *old = block ? (Link *)block - 1 : NULL;
     if (old)
         leave_ring(old);
@@ -73,15 +81,17 @@ static Page *page_of(void *address) {
 }
 
 static bool add_slab(Heap *heap) {
-    size_t bytes = heap->slab_bytes < LARGEST_SLAB ? 2 * heap->slab_bytes : LARGEST_SLAB;
-    char *memory = resize_large(heap, NULL, bytes);
-    if (!memory)
+    size_t bytes = heap->slab ? 2 * heap->slab->bytes : FIRST_SLAB;
+    bytes = bytes < LARGEST_SLAB ? bytes : LARGEST_SLAB;
+    Slab *slab = heap->room > 0 ? resize_unpaged(heap, NULL, bytes) : NULL;
+    if (!slab)
         return false;
-    heap->slab = (char *)page_of(memory + PAGE_BYTES);
-    heap->slab_bytes = bytes;
-    heap->slab_unused = bytes - PAGE_BYTES;
+    *slab = (Slab){heap->slab, bytes};
+    heap->slab = slab;
+    heap->uncut_pages = bytes / PAGE_BYTES - 1;
+    heap->room -= bytes < heap->room ? bytes : heap->room;
     if (bytes == LARGEST_SLAB)
-        platform_expect_full_use(heap->slab, heap->slab_unused);
+        platform_expect_full_use(page_of((char *)slab + PAGE_BYTES), bytes - PAGE_BYTES);
     return true;
 }
 
@@ -91,10 +101,9 @@ static Page *take_empty_page(Heap *heap) {
         leave_ring(last);
         return (Page *)last;
     }
-    if (heap->slab_unused == 0 && !add_slab(heap))
+    if (heap->uncut_pages == 0 && !add_slab(heap))
         return NULL;
-    heap->slab_unused -= PAGE_BYTES;
-    return (Page *)(heap->slab + heap->slab_unused);
+    return page_of((char *)heap->slab + heap->uncut_pages-- * PAGE_BYTES);
 }
 
 static Link *pages_for(Heap *heap, size_t size) { return &heap->with_room[(size - 1) / STEP]; }
@@ -117,8 +126,10 @@ static bool add_page(Heap *heap, size_t size) {
 
 static void *take_small(Heap *heap, size_t size) {
     Link *pages = pages_for(heap, size);
-    if (pages->next == pages && !add_page(heap, size))
-        return NULL;
+    if (pages->next == pages && !add_page(heap, size)) {
+        heap->has_spilled = true;
+        return resize_unpaged(heap, NULL, size);
+    }
     Page *page = (Page *)pages->next;
     FreeBlock *block = page->free;
     page->free = block->next;
@@ -149,9 +160,18 @@ static bool is_small(size_t size) {
 #endif
 }
 
-Heap *heap_create(void) {
+static bool is_paged(const Heap *heap, const void *block, size_t size) {
+    if (!is_small(size) || !heap->has_spilled)
+        return is_small(size);
+    for (const Slab *slab = heap->slab; slab; slab = slab->older)
+        if ((uintptr_t)block - (uintptr_t)slab < slab->bytes)
+            return true;
+    return false;
+}
+
+Heap *heap_create(size_t room) {
     Heap *heap = allocate(1, sizeof *heap);
-    heap->slab_bytes = FIRST_SLAB / 2;
+    heap->room = room;
     start_ring(&heap->from_malloc);
     start_ring(&heap->empty);
     for (size_t size = STEP; size <= LARGEST_SMALL; size += STEP)
@@ -161,16 +181,16 @@ Heap *heap_create(void) {
 
 void *heap_resize(Heap *heap, void *block, size_t old_size, size_t size) {
     if (!is_small(old_size) && !is_small(size))
-        return resize_large(heap, block, size);
-    void *moved = is_small(size) ? take_small(heap, size) : resize_large(heap, NULL, size);
+        return resize_unpaged(heap, block, size);
+    void *moved = is_small(size) ? take_small(heap, size) : resize_unpaged(heap, NULL, size);
     if (!block || (!moved && size > 0))
         return moved;
     if (moved)
         memcpy(moved, block, old_size < size ? old_size : size);
-    if (is_small(old_size))
+    if (is_paged(heap, block, old_size))
         give_back_small(heap, block, old_size);
     else
-        resize_large(heap, block, 0);
+        resize_unpaged(heap, block, 0);
     return moved;
 }
 

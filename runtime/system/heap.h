@@ -8,7 +8,9 @@
 
 typedef struct Heap Heap;
 
-Heap *heap_create(void);
+// A page with one block in it serves no other size, so pages may take far more than their blocks.
+// Once they have taken `room` bytes, further blocks come from malloc.
+Heap *heap_create(size_t room);
 
 // As realloc, but it is told the block's present size, which is 0 for NULL. A size of 0 frees. A
 // block is aligned to 8 bytes, and to 16 if its size is a multiple of that. On failure it returns

@@ -28,9 +28,8 @@ static void expect_filling(const Held *block, size_t size) {
         assert_int_equal(block->bytes[i], block->filling);
 }
 
-static void blocks_keep_their_bytes_through_any_change_of_size(void **state) {
-    (void)state;
-    Heap *heap = heap_create();
+static void change_sizes(Heap *heap) {
+    memset(held, 0, sizeof held);
     for (int change = 0; change < CHANGES; change++) {
         Held *block = &held[next_random() % BLOCKS];
         size_t size = next_random() % 4 == 0 ? 0 : next_random() % 400;
@@ -47,12 +46,22 @@ static void blocks_keep_their_bytes_through_any_change_of_size(void **state) {
     heap_destroy(heap);
 }
 
+static void blocks_keep_their_bytes_through_any_change_of_size(void **state) {
+    (void)state;
+    change_sizes(heap_create(SIZE_MAX));
+}
+
+static void so_do_those_for_which_the_pages_have_no_room(void **state) {
+    (void)state;
+    change_sizes(heap_create(1));
+}
+
 static void what_one_size_gives_back_serves_another(void **state) {
     (void)state;
 #ifdef MOONFOG_SANITIZE
     skip();
 #endif
-    Heap *heap = heap_create();
+    Heap *heap = heap_create(SIZE_MAX);
     uintptr_t lowest = UINTPTR_MAX, highest = 0;
     for (int i = 0; i < BLOCKS; i++) {
         held[i].bytes = heap_resize(heap, NULL, 0, 40);
@@ -70,7 +79,7 @@ static void what_one_size_gives_back_serves_another(void **state) {
 
 static void a_block_stays_if_it_cannot_grow(void **state) {
     (void)state;
-    Heap *heap = heap_create();
+    Heap *heap = heap_create(SIZE_MAX);
     for (size_t size = 10; size <= 1000; size *= 10) {
         Held block = {heap_resize(heap, NULL, 0, size), size, 7};
         memset(block.bytes, block.filling, size);
@@ -83,6 +92,7 @@ static void a_block_stays_if_it_cannot_grow(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(blocks_keep_their_bytes_through_any_change_of_size),
+        cmocka_unit_test(so_do_those_for_which_the_pages_have_no_room),
         cmocka_unit_test(what_one_size_gives_back_serves_another),
         cmocka_unit_test(a_block_stays_if_it_cannot_grow),
     };

@@ -44,6 +44,25 @@ t.case("1,000 reloads, good and broken, leave memory and GL objects flat", funct
   expect_flat(before, usage())
 end)
 
+t.case("a few strings of every size, left far apart, hold little more memory than the limit", function()
+  project.write("gaps.lua", [[local function mebibytes()
+    local file <close> = io.open "/proc/self/statm"
+    return file and tonumber(file:read "a":match "^%d+ (%d+)") / 256 or 0
+  end
+  local before, kept = mebibytes(), {}
+  for length = 16, 224, 8 do
+    local all = {}
+    for i = 1, 6e6 // (length + 40) do all[i] = ("%08d"):format(i) .. ("x"):rep(length - 8) end
+    for i = 1, #all, 12000 // (length + 32) do kept[#kept + 1] = all[i] end
+    all = nil
+    collectgarbage()
+  end
+  print(mebibytes() - before)]])
+  local run = project.run { "render", "gaps.lua", "-o", "out.png", "--memory-limit", 24, "--time-limit", 120 }
+  t.equal(run.status, 0, run.stderr)
+  assert(SANITIZED or tonumber(run.stdout:match "%S+") < 3 * 24, run.stdout)
+end)
+
 t.case("100,000 small frames leave memory and GL objects flat", function()
   project.write("long.lua", project.HEAD .. [[local cube
     mf.chain { fx.fog { formula = function(px) return px.world.y end } }

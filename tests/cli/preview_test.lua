@@ -61,6 +61,8 @@ t.case("other commands say what the file is", function()
   project.contains(project.run { "probe", "c.png", "3,3" }.stderr, "c.png is a picture, not a script")
   project.contains(project.run { "check", "c.png" }.stderr, "c.png is a picture, not a script")
   project.contains(project.run { "render", "look.cube", "-o", "out.png" }.stderr, "color_lut")
+  project.write("m.mtl", "newmtl m\n")
+  project.contains(project.run { "render", "m.mtl", "-o", "out.png" }.stderr, "give the .obj file")
 end)
 
 t.case("a format that is not read is named", function()

@@ -161,6 +161,13 @@ t.case("negative depths, and colours of 0 to 255 in a wider type, have warnings 
   end
 end)
 
+t.case("a depth file of nothing but holes is a warning", function()
+  for _, empty in ipairs { 0, math.huge, 0 / 0 } do
+    local _, printed = depth_of("d.npy", pictures.npy(grey(function() return empty end), "<f"))
+    project.contains(printed, "depth.lua:4: warning: nearly every depth in d.npy is 0, NaN or infinite")
+  end
+end)
+
 t.case("holes and a wide sky are no such warning", function()
   for _, empty in ipairs { 0, 1e10, math.huge, 0 / 0 } do
     local small = grey(function(x, y) return x < 12 and y < 12 and metres(x, y) or empty end)

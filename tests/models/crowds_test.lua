@@ -56,6 +56,15 @@ t.case("each of a crowd gives back what it was given, before its first frame and
     mf.chain { mf.effect { name = "late", render = function(_, src, dst) check(2) mf.blit(src, dst) end } {} }]]
 end)
 
+t.case("a crowd keeps its colours in hexadecimal, and a wrong one is refused", function()
+  local result = run([[for i = 1, 3000 do
+    local color = i == 2000 and "#00000033" or i == 3000 and "#00000g" or ("#%02x0000"):format(i % 256)
+    local object = mf.scene.add { mesh = "cube", color = color }
+    assert(object.color == (i == 2000 and mf.vec4(0, 0, 0, 0.2) or mf.vec4(i % 256 / 255, 0, 0, 1)))
+  end]], 256)
+  project.contains(result.stderr, "big.lua:6: 'color' of an object must be a colour", "#00000g")
+end)
+
 t.case("one of a crowd can be moved, picked out and removed like any other", function()
   local shot = project.render([[mf.settings { size = { 4, 1 }, background = { 0, 0, 0 } }
     mf.camera { orthographic = true, size = 0.5, position = { 2, 0, -10 } }

@@ -13,7 +13,8 @@ local record = require "moonfog.internal.base.record"
 ---@field name string
 ---@field size integer places that it takes
 ---@field is_list boolean
----@field largest? number of its numbers; nil for a text
+---@field largest? number of its numbers
+---@field text? string instead, what string.find must find in it
 
 ---@class mf.Pattern what a line of a script gave to an object, to compare its later ones with
 ---@field state mf.RecordState of that object, as it was made
@@ -28,8 +29,9 @@ local queue = {}
 local length, waiting = 0, 0 -- of the queue, in places and in objects
 local count_at = batches.MOST_ALIKE + 1 -- so many waiting objects may be too many
 
----@type table<integer, mf.Pattern> by line
+---@type table<integer, table<any, mf.Pattern>> by line, then by mesh or model
 local patterns = {}
+local TEXTS = { name = "", color = "^#%x%x%x%x%x%x$" } -- that are surely right for those fields
 local PATTERN_EVERY = 1021 -- objects; a prime, so that each line of a loop has its turn
 
 local arrivals = {}
@@ -44,8 +46,10 @@ local function pattern_of(state, fields)
     local size = is_list and #value or 1
     -- A mover needs its state in every frame, and a table such as { x = 1, y = 2 } is no list.
     if name == "motion" or largest and size == 0 then return nil end
-    if largest and type(value) ~= "string" or name == "name" then
-      table.insert(pattern.columns, { name = name, size = size, is_list = is_list, largest = largest })
+    local text = type(value) == "string" and TEXTS[name] and value:find(TEXTS[name]) and TEXTS[name]
+    if text or largest and type(value) ~= "string" then
+      pattern.columns[#pattern.columns + 1] =
+        { name = name, size = size, is_list = is_list, largest = largest, text = text or nil }
       pattern.width = pattern.width + size
     else
       pattern.same[name] = value
@@ -63,7 +67,7 @@ local function write_column(column, value, after)
     return type(value) == "table" and native.copy_numbers(value, column.size, column.largest, queue, after)
   end
   queue[after + 1] = value
-  if not column.largest then return type(value) == "string" end
+  if column.text then return type(value) == "string" and value:find(column.text) end
   return type(value) == "number" and math.abs(value) <= column.largest
 end
 
@@ -130,7 +134,9 @@ function arrivals.add(state, fields)
   length, waiting = length + 1, waiting + 1
   queue[length] = state
   if waiting % PATTERN_EVERY == 0 and state.where and not getmetatable(fields) then
-    patterns[state.where.line] = pattern_of(state, fields)
+    local line = state.where.line
+    patterns[line] = patterns[line] or {}
+    patterns[line][fields.mesh or fields.model] = pattern_of(state, fields)
   end
   if waiting >= count_at then refuse_too_many(state) end
 end
@@ -141,7 +147,7 @@ end
 function arrivals.add_row(fields)
   if waiting < PATTERN_EVERY or type(fields) ~= "table" or getmetatable(fields) then return nil end
   local file, line = native.user_frame(3) -- above this function and mf.scene.add
-  local pattern, place = patterns[line], length + 1
+  local pattern, place = patterns[line] and patterns[line][fields.mesh or fields.model], length + 1
   if not pattern or pattern.state.where.file ~= file or not write_row(pattern, fields) then return nil end
   length, waiting = place + pattern.width, waiting + 1
   if waiting >= count_at then refuse_too_many(pattern.state) end

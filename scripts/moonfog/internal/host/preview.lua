@@ -69,6 +69,8 @@ end
 function preview.expect_script(file)
   if path.extension(file) == "cube" then
     failure.raise("%s is a table of colours, not a script; a script gives it to mf.effects.color_lut", file)
+  elseif path.extension(file) == "mtl" then
+    failure.raise("%s holds a model's materials, not a script; give the .obj file that names it", file)
   elseif preview.suits(file) then
     failure.raise("%s is a %s, not a script; give it to `moonfog` or `moonfog render`, which print one", file,
       TEMPLATES[path.extension(file)] == MODEL and "model" or "picture")

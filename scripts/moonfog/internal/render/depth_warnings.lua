@@ -117,6 +117,9 @@ return function(picture, meaning, scale, camera)
   local file, name = picture.loaded.depth, path.name(picture.values.depth)
   if not file.depths then
     file.depths = stored_depths(file.sample)
+    if not file.depths[1] then
+      problem.warn(file.where, "nearly every depth in " .. name .. " is 0, NaN or infinite, so it is all sky")
+    end
     if has_false_colors(file.sample) then
       problem.warn(file.where, name .. " is in false colours, and only its red is read as depth;"
         .. " save the depths themselves, as a grey picture")

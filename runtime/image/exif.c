@@ -2,13 +2,13 @@
 
 #include "image/bytes.h"
 
-#include <string.h>
-
-enum { START_OF_IMAGE = 0xFFD8, START_OF_SCAN = 0xFFDA, APP1 = 0xFFE1, FILLING = 0xFFFF };
+enum { START_OF_SCAN = 0xFFDA, APP1 = 0xFFE1, FILLING = 0xFFFF };
 enum { ORIENTATION_TAG = 0x0112 };
 
-// EXIF is a small TIFF file: a byte order, then a directory of 12-byte entries.
-static uint32_t orientation_in(Bytes tiff) {
+// EXIF is a small TIFF file: a byte order, then a directory of 12-byte entries. A JPEG has
+// its name and two zeros before that, which some programs copy into other formats.
+static uint32_t orientation_in(Bytes exif) {
+    Bytes tiff = bytes_part(exif, bytes_match(exif, 0, "Exif") ? 6 : 0, exif.size);
     bool big_endian = bytes_number(tiff, 0, 1, true) == 'M';
     size_t directory = bytes_number(tiff, 4, 4, big_endian);
     size_t count = bytes_number(tiff, directory, 2, big_endian);
@@ -18,10 +18,7 @@ static uint32_t orientation_in(Bytes tiff) {
     return 0;
 }
 
-static uint32_t orientation_code(Bytes file) {
-    static const char signature[] = "Exif\0";
-    if (bytes_number(file, 0, 2, true) != START_OF_IMAGE)
-        return 0;
+static uint32_t orientation_in_jpeg(Bytes file) {
     for (size_t segment = 2;;) {
         while (bytes_number(file, segment, 2, true) == FILLING)
             segment++;
@@ -29,12 +26,23 @@ static uint32_t orientation_code(Bytes file) {
         size_t length = bytes_number(file, segment + 2, 2, true); // counts its own two bytes
         if (marker == START_OF_SCAN || length < 2 || segment + 2 + length > file.size)
             return 0;
-        char *body = file.data + segment + 4;
-        if (marker == APP1 && length - 2 >= sizeof signature &&
-            memcmp(body, signature, sizeof signature) == 0)
-            return orientation_in((Bytes){body + sizeof signature, length - 2 - sizeof signature});
+        if (marker == APP1 && bytes_match(file, segment + 4, "Exif"))
+            return orientation_in(bytes_part(file, segment + 4, length - 2));
         segment += 2 + length;
     }
+}
+
+// A PNG's chunk is a length, a name, the data and a checksum. A WebP's is a name, a length and the
+// data, filled to an even length.
+static uint32_t orientation_in_chunks(Bytes file, bool is_png) {
+    for (size_t chunk = is_png ? 8 : 12; chunk < file.size;) {
+        Bytes data =
+            bytes_part(file, chunk + 8, bytes_number(file, is_png ? chunk : chunk + 4, 4, is_png));
+        if (is_png ? bytes_match(file, chunk + 4, "eXIf") : bytes_match(file, chunk, "EXIF"))
+            return orientation_in(data);
+        chunk += 8 + data.size + (is_png ? 4 : data.size % 2);
+    }
+    return 0;
 }
 
 Orientation exif_orientation_of(unsigned code) {
@@ -45,4 +53,9 @@ Orientation exif_orientation_of(unsigned code) {
     };
 }
 
-Orientation exif_orientation(Bytes file) { return exif_orientation_of(orientation_code(file)); }
+Orientation exif_orientation(Bytes file) {
+    bool is_png = bytes_match(file, 0, "\x89PNG");
+    bool has_chunks = is_png || bytes_match(file, 0, "RIFF");
+    return exif_orientation_of(has_chunks ? orientation_in_chunks(file, is_png)
+                                          : orientation_in_jpeg(file));
+}

@@ -1,4 +1,4 @@
-// Cameras store a JPEG as the sensor saw it, and note beside it which way is up.
+// Cameras store a picture as the sensor saw it, and note beside it which way is up.
 #pragma once
 
 #include "system/file.h"
@@ -11,5 +11,5 @@ typedef struct {
 // For the number that EXIF and TIFF store.
 Orientation exif_orientation_of(unsigned code);
 
-// All false for other formats, and for a JPEG without such a note or with a damaged one.
+// Of a JPEG, PNG or WebP. All false for one without such a note, or with a damaged one.
 Orientation exif_orientation(Bytes file);

@@ -264,6 +264,29 @@ t.case("a TGA that runs from the right, and a Softimage PIC", function()
   t.near({ load(pic):get(0, 0) }, { 1, 0.2, 0, 1 }, 1e-6)
 end)
 
+t.case("a TGA's alpha is filling only if it is undeclared and all 0", function()
+  for _, case in ipairs {
+    { bits = 0, last = 0, first = 1 }, { bits = 0, last = 9, first = 0 }, { bits = 8, last = 0, first = 0 },
+  } do
+    local tga = ("<xxBc9I2I2BB"):pack(2, "", 2, 1, 32, case.bits) .. "\0\0\xFF\0\0\0\0" .. string.char(case.last)
+    t.near({ load(tga):get(0, 0) }, { 1, 0, 0, case.first }, 0)
+  end
+end)
+
+t.case("a PNG and a WebP are turned as their EXIF says", function()
+  local stored = pictures.paint(3, 2, function(x, y) return { x == 0 and 255 or 0, y == 0 and 255 or 0, 0, 255 } end)
+  local upright = pictures.paint(2, 3, function(x, y) return stored.color(y, 1 - x) end)
+  for code, expected in pairs { [1] = stored, [6] = upright } do
+    for _, name in ipairs { "", "Exif\0\0" } do
+      local exif = name .. (">c2I2I4I2I2I2I4I2xxI4"):pack("MM", 42, 8, 1, 0x112, 3, 1, code, 0)
+      local png = pictures.png(stored, "B")
+      check(png:sub(1, 33) .. (">I4"):pack(#exif) .. "eXIf" .. exif .. "sum!" .. png:sub(34), expected, 255, "PNG")
+      local chunks = "WEBPVP8X" .. ("<I4I4I3I3"):pack(10, 8, 2, 1) .. pictures.webp(stored):sub(13)
+      check("RIFF" .. ("<s4"):pack(chunks .. "EXIF" .. ("<s4"):pack(exif)), expected, 255, "WebP")
+    end
+  end
+end)
+
 t.case("a file that is cut anywhere is refused", function()
   local colors = pattern(3, 255)
   local run_row = "\2\2\0\x15" .. ("\x15" .. ("\x80"):rep(WIDTH)):rep(4)

@@ -92,7 +92,8 @@ Image *read_png(Bytes file, Error *error) {
         return NULL;
     }
     bool is_deep = bytes_number(file, 24, 1, true) == 16;
-    return decode((Stream){.file = file}, (Raster){.sample_bytes = is_deep ? 2 : 1}, error);
+    Raster raster = {.sample_bytes = is_deep ? 2 : 1, .turn = exif_orientation(file)};
+    return decode((Stream){.file = file}, raster, error);
 }
 
 Image *read_hdr(Bytes file, Error *error) {
@@ -144,14 +145,28 @@ bool may_be_tga(Bytes file) {
     return is_known_type && (bits == 15 || (bits % 8 == 0 && bits >= 8 && bits <= 32));
 }
 
+static void make_solid_if_all_clear(Image *image) {
+    unsigned char *bytes = image->pixels;
+    size_t size = (size_t)image->width * image->height * 4;
+    for (size_t alpha = 3; alpha < size; alpha += 4)
+        if (bytes[alpha] != 0)
+            return;
+    for (size_t alpha = 3; alpha < size; alpha += 4)
+        bytes[alpha] = UINT8_MAX;
+}
+
 Image *read_tga(Bytes file, Error *error) {
-    enum { RIGHT_TO_LEFT = 16 };
+    enum { ALPHA_BITS = 15, RIGHT_TO_LEFT = 16 };
     if (bytes_number(file, 1, 1, false) && bytes_number(file, 3, 2, false)) {
         fail(error, "it is a TGA whose palette does not start at 0, which is not read");
         return NULL;
     }
-    Orientation turn = {.mirror_x = bytes_number(file, 17, 1, false) & RIGHT_TO_LEFT};
-    return decode_bytes(file, turn, error);
+    uint32_t layout = bytes_number(file, 17, 1, false);
+    Image *image = decode_bytes(file, (Orientation){.mirror_x = layout & RIGHT_TO_LEFT}, error);
+    // Many programs write a true alpha and declare none, so only zeros are taken for filling.
+    if (image && !(layout & ALPHA_BITS))
+        make_solid_if_all_clear(image);
+    return image;
 }
 
 // Places in a BMP, and the lengths of three of its headers.

@@ -7,7 +7,7 @@
 // The decoder of animations takes still pictures too. Of an animation this gives the first frame.
 Image *read_webp(Bytes file, Error *error) {
     WebPData data = {(const uint8_t *)file.data, file.size};
-    Raster raster = {.channels = 4, .sample_bytes = 1};
+    Raster raster = {.channels = 4, .sample_bytes = 1, .turn = exif_orientation(file)};
     bool has_size = WebPGetInfo(data.bytes, data.size, &raster.width, &raster.height);
     if (has_size && !raster_is_possible(raster, error))
         return NULL;

@@ -25,6 +25,17 @@ t.case("a plain file is drawn without a warning", function()
   sample.warns "m.obj"
 end)
 
+t.case("Tf is named only where it asks for light to pass", function()
+  for _, lines in ipairs { "illum 4\nTf 1.00 1.00 1.00", "illum 2\nTf 0 0 0", "illum 7", "d 0.4\nTf 0.4 0.4 0.4" } do
+    expect(lines, {})
+    sample.warns "m.obj"
+  end
+  for _, lines in ipairs { "illum 4\nTf 0.3 0.3 0.3", "illum 4\nTf 0 0 0", "illum 7\nTf 1 1 1", "d 0.4\nTf 1 0 0" } do
+    expect(lines, {})
+    sample.warns("m.obj", "transmission by Tf")
+  end
+end)
+
 t.case("map_d cuts out by its grey, its alpha or a named channel, and what is left writes depth", function()
   local CUT = { { -0.5, 0.5, BEHIND }, { 0.5, 0.5, GREEN } }
   project.write("grey.tga", sample.picture(function(u) return u < 0.5 and { 0, 0, 0 } or WHITE end))

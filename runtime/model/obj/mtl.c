@@ -191,10 +191,23 @@ static Material *add_grey(Draft *draft) {
     return material;
 }
 
+// Tf is the share of each colour that passes through, but exporters write it in opaque materials
+// too: most as white, some as black. With `illum 4`, as Maya has it, black is wholly clear.
+static bool asks_for_transmission(const Material *material, float filter[3], float illum) {
+    if (!glm_vec3_eq_all(filter))
+        return true;
+    if (material->alpha != ALPHA_IGNORED) // the opacity says the same
+        return false;
+    bool refracts = illum == 6 || illum == 7;
+    return filter[0] >= 1 ? refracts : filter[0] > 0 || (filter[0] == 0 && illum == 4);
+}
+
 static Material *make(Draft *draft, Definition definition) {
     Material *material = add_grey(draft);
     float opacity = NAN;
     float transparency = 0;
+    float filter[3] = {-1, -1, -1};
+    float illum = 0;
     Words ambient_map = {0};
     for (Words line; words_line(&definition.lines, &line);) {
         Words keyword = words_next(&line);
@@ -208,6 +221,10 @@ static Material *make(Draft *draft, Definition definition) {
             draft_leave_out(draft, "d -halo");
         else if (words_are(keyword, "Tr"))
             words_numbers(&line, &transparency, 1);
+        else if (words_are(keyword, "Tf"))
+            read_color(draft, line, filter);
+        else if (words_are(keyword, "illum"))
+            words_numbers(&line, &illum, 1);
         else if (words_are(keyword, "map_Kd"))
             read_map(draft, line, definition.path, material, MAP_COLOR);
         else if (words_are(keyword, "map_Ke") || words_are(keyword, "map_emissive"))
@@ -227,6 +244,8 @@ static Material *make(Draft *draft, Definition definition) {
     if (material->maps[MAP_EMISSION].picture && glm_vec3_eq(material->emission, 0))
         glm_vec3_one(material->emission);
     draft_set_opacity(draft, material, isnan(opacity) ? 1 - transparency : opacity);
+    if (asks_for_transmission(material, filter, illum))
+        draft_leave_out(draft, "transmission by Tf (give such a material an opacity, as `d 0.5`)");
     return material;
 }
 

@@ -1,5 +1,7 @@
 #include "model/formats.h"
 
+#include "model/assimp/collada.h"
+#include "model/assimp/fbx.h"
 #include "model/assimp/import.h"
 #include "model/assimp/ply.h"
 #include "model/gltf/gltf.h"
@@ -123,6 +125,10 @@ static bool read_content(Draft *draft, Bytes *file, Error *error) {
         return read_text_stl(draft, *file, error);
     if (is_ply_with_line_feeds(*file) && !ply_prepare(draft, file, error))
         return false;
+    if (fbx_version(draft->path, *file) > 0)
+        fbx_prepare(draft, *file);
+    if (search_has_extension(draft->path, "dae"))
+        collada_prepare(draft, *file);
     return assimp_read(draft, *file, error);
 }
 

@@ -34,7 +34,9 @@ Objects: {
       }
     }
   }
-  Model: 2, "Model::square", "Mesh" { Version: 232 }
+  Model: 2, "Model::square", "Mesh" { Version: 232
+    Properties70: { %s }
+  }
   Material: 3, "Material::paint", "" {
     ShadingModel: "lambert"
     Properties70: { %s }
@@ -44,6 +46,7 @@ Objects: {
     Properties70: { %s }
   }
   Texture: 5, "Texture::mask", "" { RelativeFilename: "..\Textures\mask.tga" }
+  %s
 }
 Connections: {
   C: "OO",2,0
@@ -54,7 +57,8 @@ Connections: {
 ]]
 
 local function expect_fbx(given, points)
-  project.write("m.fbx", FBX:format(given.material or "", given.texture or "", given.links or ""))
+  project.write("m.fbx", FBX:format(given.node or "", given.material or "", given.texture or "", given.objects or "",
+    given.links or ""))
   sample.expect(sample.render "m.fbx", points)
 end
 
@@ -82,6 +86,87 @@ t.case("an FBX's emission, opacity and mask are drawn, and its normal map is nam
   sample.warns("m.fbx", "normal maps")
 end)
 
+local INVISIBLE = 'P: "Visibility", "Visibility", "", "A",0\n'
+
+t.case("an FBX's hidden nodes are not drawn, unless all are hidden", function()
+  local GROUP = 'Model: 6, "Model::group", "Null" { Version: 232\nProperties70: { %s }\n}\n'
+    .. 'Model: 7, "Model::copy", "Mesh" { Version: 232\n'
+    .. 'Properties70: { P: "Lcl Translation", "Lcl Translation", "", "A",2,0,0\n%s }\n}'
+  local UNSHOWN = 'P: "Show", "bool", "", "",0\n'
+  local HEIR = 'P: "Visibility Inheritance", "Visibility Inheritance", "", "",%d\n'
+  for _, case in ipairs {
+    { "", INVISIBLE, BEHIND }, { "", UNSHOWN, BEHIND }, { INVISIBLE, "", BEHIND }, { INVISIBLE, HEIR:format(1), BEHIND },
+    { INVISIBLE, HEIR:format(0), GREEN }, { UNSHOWN, "", GREEN }, { "", (INVISIBLE:gsub("0", "1")), GREEN },
+  } do
+    expect_fbx({
+      material = 'P: "DiffuseColor", "Color", "", "A",0,1,0', objects = GROUP:format(case[1], case[2]),
+      links = 'C: "OO",6,0\nC: "OO",7,6\nC: "OO",1,7\nC: "OO",3,7',
+    }, { { 0, 0, GREEN }, { 1.5, 0, case[3] } })
+  end
+  sample.warns "m.fbx"
+  expect_fbx({ node = INVISIBLE, links = COLOR_MAP }, UPRIGHT)
+  sample.warns("m.fbx", "hiding of its meshes")
+end)
+
+t.case("an FBX's clamped textures and NURBS are named", function()
+  expect_fbx({ links = COLOR_MAP, texture = 'P: "WrapModeU", "enum", "", "",0' }, UPRIGHT)
+  sample.warns "m.fbx"
+  expect_fbx({
+    links = COLOR_MAP, texture = 'P: "WrapModeV", "enum", "", "",1',
+    objects = 'Geometry: 6, "Geometry::", "NurbsSurface" { Type: "NurbsSurface" }',
+  }, UPRIGHT)
+  sample.warns("m.fbx", "clamping of textures", "NURBS surfaces")
+end)
+
+-- Each of `nodes` is { name, values, children }, and a value is a string or { its letter, its bytes }.
+local function binary_fbx(nodes, offset)
+  local bytes = ""
+  for _, node in ipairs(nodes) do
+    local values = ""
+    for _, value in ipairs(node[2]) do
+      values = values .. (type(value) == "string" and ("<c1s4"):pack("S", value) or table.concat(value))
+    end
+    local body = ("<I4I4s1"):pack(#node[2], #values, node[1]) .. values
+    local start = offset + #bytes + 4
+    body = body .. (node[3] and binary_fbx(node[3], start + #body) or "")
+    bytes = bytes .. ("<I4"):pack(start + #body) .. body
+  end
+  return bytes .. ("\0"):rep(13)
+end
+
+t.case("a binary FBX's hidden nodes, clamps and NURBS are noticed too", function()
+  local function int(number) return { "I", ("<i4"):pack(number) } end
+  local function id(number) return { "L", ("<i8"):pack(number) } end
+  local function array(letter, ...)
+    local count = select("#", ...)
+    return { letter, ("<I4I4s4"):pack(count, 0, ("<" .. letter:rep(count)):pack(...)) }
+  end
+  local function write(on, geometry)
+    local HEAD = "Kaydara FBX Binary  \0\26\0" .. ("<I4"):pack(7400)
+    project.write("m.fbx", HEAD .. binary_fbx({
+      { "FBXHeaderExtension", {}, { { "FBXVersion", { int(7400) } } } },
+      { "Objects", {}, {
+        { "Geometry", { id(1), "g\0\1Geometry", "Mesh" }, {
+          { "Vertices", { array("d", 0, 0, 0, 1, 0, 0, 0, 1, 0) } }, { "PolygonVertexIndex", { array("i", 0, 1, -3) } },
+        } },
+        { "Model", { id(2), "m\0\1Model", "Mesh" }, { { "Properties70", {}, {
+          { "P", { "Visibility", "Visibility", "", "A", { "D", ("<d"):pack(1 - on) } } },
+          { "P", { "Visibility Inheritance", "Visibility Inheritance", "", "", int(1) } },
+        } } } },
+        { "Texture", { id(3), "t\0\1Texture", "" }, {
+          { "Properties70", {}, { { "P", { "WrapModeU", "enum", "", "", int(on) } } } },
+        } },
+        { "Geometry", { id(4), "n\0\1Geometry", geometry } },
+      } },
+      { "Connections", {}, { { "C", { "OO", id(2), id(0) } }, { "C", { "OO", id(1), id(2) } } } },
+    }, #HEAD))
+  end
+  write(0, "Mesh")
+  sample.warns "m.fbx"
+  write(1, "NurbsCurve")
+  sample.warns("m.fbx", "hiding of its meshes", "clamping of textures", "NURBS curves")
+end)
+
 t.case("an old FBX is named with a way to convert it, as binary and as text", function()
   project.write("old.FBX", "Kaydara FBX Binary  \0\26\0" .. ("<I4"):pack(6100) .. ("\0"):rep(200))
   sample.refuses("old.FBX", "FBX 6.1", "FBX Converter")
@@ -89,8 +174,7 @@ t.case("an old FBX is named with a way to convert it, as binary and as text", fu
   sample.refuses("old.FBX", "FBX 6.0", "FBX Converter")
 end)
 
-t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
-  project.write("m.dae", [[<?xml version="1.0"?><COLLADA version="1.4.1">
+local COLLADA = [[<?xml version="1.0"?><COLLADA version="1.4.1">
     <asset><unit meter="0.5"/><up_axis>Z_UP</up_axis></asset>
     <library_effects><effect id="e"><profile_COMMON><technique sid="t"><lambert>
       <diffuse><color>0 1 0 1</color></diffuse></lambert></technique></profile_COMMON></effect></library_effects>
@@ -104,11 +188,41 @@ t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
     </mesh></geometry></library_geometries>
     <library_visual_scenes><visual_scene id="s"><node><instance_geometry url="#g"><bind_material><technique_common>
       <instance_material symbol="s" target="#m"/></technique_common></bind_material></instance_geometry></node>
-    </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>]])
+    </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>]]
+
+t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
+  project.write("m.dae", COLLADA)
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
   sample.warns "m.dae"
   project.write("m.dae", "\255\254" .. project.read "m.dae":gsub(".", "%0\0"))
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+end)
+
+t.case("Collada's constant materials take no light", function()
+  local HALF = "<color>0 0.5 0 1</color>"
+  for content, color in pairs {
+    ["<emission>" .. HALF .. "</emission>"] = { 0, 0.5, 0 }, ["<diffuse>" .. HALF .. "</diffuse>"] = { 0, 0.5, 0 },
+    ["<emission><color>0 0 0 1</color></emission>"] = { 0, 0, 0 },
+    ['<emission><texture texture="four" texcoord="uv"/></emission>'] = sample.BLUE,
+  } do
+    project.write("m.dae", (COLLADA:gsub("<lambert>.*</lambert>", "<constant>" .. content .. "</constant>")
+      :gsub("</asset>", '%0<library_images><image id="four"><init_from>four.tga</init_from></image></library_images>')
+      :gsub("<p>", '<input semantic="TEXCOORD" source="#uv" offset="0"/>%0')
+      :gsub("<vertices", [[<source id="uv"><float_array id="b" count="6">0 0 1 0 0 1</float_array><technique_common>
+        <accessor source="#b" count="3" stride="2"><param name="S" type="float"/><param name="T" type="float"/>
+        </accessor></technique_common></source>%0]])))
+    sample.expect(sample.render("m.dae", 'material = "lit"'), { { 0.2, 0.2, color } })
+    sample.warns "m.dae"
+  end
+end)
+
+t.case("Collada's numbers may follow spaces, and a polygon's holes are named", function()
+  project.write("m.dae", (COLLADA:gsub(">(%d)", ">\r\n\t %1")))
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
+  sample.warns "m.dae"
+  project.write("m.dae", (COLLADA:gsub("triangles", "polygons"):gsub("<p>.*</p>", "<ph>%0<h>2 1 0</h><h>2 1 0</h></ph>")))
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+  sample.warns("m.dae", "holes in polygons", "export it as triangles")
 end)
 
 t.case("an STL may have empty solids, capitals, any header, or bytes after its triangles", function()
@@ -180,6 +294,29 @@ t.case("what is not drawn of a PLY is named, and so is a cut one", function()
   for _, content in ipairs { ply "ascii":sub(1, 60), ply "ascii":gsub("face 2", "%0000000000") .. PLY_CORNERS } do
     project.write("m.ply", content)
     sample.refuses("m.ply", "cut short")
+  end
+end)
+
+t.case("a text PLY that is cut inside its last line is named, and one that lacks only the line end is whole", function()
+  local whole = ply("ascii", "", "property uchar flags\nelement edge 0\nproperty int a\n") .. PLY_CORNERS
+    .. PLY_FACES:gsub("\n", " 7\n")
+  project.write("m.ply", whole:sub(1, -2))
+  sample.expect(sample.render "m.ply", { { -0.9, 0.8, sample.WHITE }, { 0.9, -0.8, sample.WHITE } })
+  sample.warns "m.ply"
+  project.write("m.ply", (whole:gsub(" 7\n", "\n"))) -- short lines are no cut
+  sample.warns "m.ply"
+  for lost = 2, 8, 3 do
+    project.write("m.ply", whole:sub(1, -1 - lost))
+    sample.warns("m.ply", "cut short")
+  end
+end)
+
+t.case("a PLY's alpha is blended, unless it is 0 all over", function()
+  local head = ply "ascii":gsub("z\n", "%0" .. ("red green blue alpha"):gsub("(%a+) ?", "property uchar %1\n"))
+  for alpha, color in pairs { [255] = GREEN, [128] = { 0.1, 0.6, 0.1 }, [0] = GREEN } do
+    project.write("m.ply", head .. PLY_CORNERS:gsub("\n", " 0 255 0 " .. alpha .. "\n") .. PLY_FACES)
+    sample.expect(sample.render "m.ply", { { 0.5, 0, color } })
+    sample.warns("m.ply", table.unpack { alpha == 0 and "opacity of 0" or nil })
   end
 end)
 

@@ -1,9 +1,11 @@
 #include "model/assimp/import.h"
 
 #include "base/memory.h"
+#include "model/assimp/fbx.h"
 #include "model/assimp/files.h"
 #include "model/assimp/material.h"
 #include "model/piece.h"
+#include "model/search.h"
 
 #include <assimp/cimport.h>
 #include <cglm/cglm.h>
@@ -16,6 +18,7 @@ typedef struct {
     const struct aiScene *scene;
     Material **materials; // each made on first use
     uint32_t *face;       // stb_ds array
+    bool draws_hidden, has_hidden;
 } Import;
 
 static void to_columns(const struct aiMatrix4x4 *rows, mat4 matrix) {
@@ -98,6 +101,20 @@ static void note_what_is_left_out(const Import *import, const struct aiMesh *mes
         draft_leave_out(import->draft, "the pose of its skeleton");
 }
 
+// In other formats the alpha of vertices is as often a mask for some shader as an opacity.
+static void use_ply_alpha(Draft *draft, const struct aiMesh *mesh, Material *material) {
+    float least = 1;
+    float most = 0;
+    for (unsigned i = 0; i < mesh->mNumVertices; i++) {
+        least = fminf(least, mesh->mColors[0][i].a);
+        most = fmaxf(most, mesh->mColors[0][i].a);
+    }
+    if (most == 0)
+        draft_set_opacity(draft, material, 0);
+    else if (least < 1)
+        material->alpha = ALPHA_BLENDED;
+}
+
 static bool add_mesh(Import *import, unsigned number, mat4 to_world, Error *error) {
     const struct aiScene *scene = import->scene;
     const struct aiMesh *mesh = number < scene->mNumMeshes ? scene->mMeshes[number] : NULL;
@@ -114,6 +131,8 @@ static bool add_mesh(Import *import, unsigned number, mat4 to_world, Error *erro
     if (!*material)
         *material = assimp_material(import->draft, scene, scene->mMaterials[mesh->mMaterialIndex]);
     note_what_is_left_out(import, mesh, *material, to_world);
+    if (mesh->mColors[0] && search_has_extension(import->draft->path, "ply"))
+        use_ply_alpha(import->draft, mesh, *material);
 
     Piece piece = {.draft = import->draft, .material = *material};
     bool done = true;
@@ -124,8 +143,8 @@ static bool add_mesh(Import *import, unsigned number, mat4 to_world, Error *erro
     return done;
 }
 
-static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_world, int depth,
-                     Error *error) {
+static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_world,
+                     Visibility of_parent, int depth, Error *error) {
     if (!node)
         return true;
     if (depth > MODEL_MAX_DEPTH)
@@ -133,13 +152,27 @@ static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_w
     mat4 to_world;
     to_columns(&node->mTransformation, to_world);
     glm_mat4_mul(parent_to_world, to_world, to_world);
-    for (unsigned i = 0; node->mMeshes && i < node->mNumMeshes; i++)
+    Visibility visibility = fbx_visibility(node, of_parent);
+    bool is_drawn = import->draws_hidden || !visibility.hides_itself;
+    import->has_hidden |= !is_drawn && node->mNumMeshes > 0;
+    for (unsigned i = 0; is_drawn && node->mMeshes && i < node->mNumMeshes; i++)
         if (!add_mesh(import, node->mMeshes[i], to_world, error))
             return false;
     for (unsigned i = 0; node->mChildren && i < node->mNumChildren; i++)
-        if (!add_node(import, node->mChildren[i], to_world, depth + 1, error))
+        if (!add_node(import, node->mChildren[i], to_world, visibility, depth + 1, error))
             return false;
     return true;
+}
+
+static bool add_scene(Import *import, Error *error) {
+    mat4 world = GLM_MAT4_IDENTITY_INIT;
+    if (!add_node(import, import->scene->mRootNode, world, (Visibility){0}, 0, error))
+        return false;
+    if (import->draft->index_count > 0 || !import->has_hidden)
+        return true;
+    draft_leave_out(import->draft, "the hiding of its meshes (it would leave nothing to see)");
+    import->draws_hidden = true;
+    return add_node(import, import->scene->mRootNode, world, (Visibility){0}, 0, error);
 }
 
 // None of Assimp's later steps is asked for. Its validation refuses a sound file for an empty mesh
@@ -156,9 +189,10 @@ bool assimp_read(Draft *draft, Bytes file, Error *error) {
         return fail(error, "it is not a glTF, GLB, OBJ, FBX, Collada, PLY or STL file");
     if (!scene)
         return fail(error, "%s", aiGetErrorString());
-    Import import = {draft, scene, allocate(scene->mNumMaterials, sizeof(Material *)), NULL};
-    mat4 world = GLM_MAT4_IDENTITY_INIT;
-    bool done = add_node(&import, scene->mRootNode, world, 0, error);
+    Import import = {.draft = draft,
+                     .scene = scene,
+                     .materials = allocate(scene->mNumMaterials, sizeof(Material *))};
+    bool done = add_scene(&import, error);
     if (scene->mFlags & AI_SCENE_FLAGS_INCOMPLETE && draft->index_count > 0)
         arrput(draft->warnings,
                format_string("%s has no mesh, so its nodes are drawn as bones", draft->path));

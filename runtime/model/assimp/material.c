@@ -136,6 +136,20 @@ static void leave_out_maps(Draft *draft, const struct aiMaterial *from, bool has
             draft_leave_out(draft, "%s", names[type]);
 }
 
+// Collada's `constant` has only an emission, though some exporters give it a diffuse colour or map.
+static void make_constant(Material *material) {
+    const float unsaid_diffuse = 0.6F; // what Assimp gives where the file has none
+    Map *maps = material->maps;
+    bool has_diffuse = maps[MAP_COLOR].picture || !glm_vec3_eq(material->color, unsaid_diffuse);
+    if (!has_diffuse || (!maps[MAP_COLOR].picture && !glm_vec3_eq(material->emission, 0))) {
+        glm_vec3_copy(material->emission, material->color);
+        maps[MAP_COLOR] = maps[MAP_EMISSION];
+    }
+    glm_vec3_zero(material->emission);
+    maps[MAP_EMISSION].picture = NULL;
+    material->unlit = true;
+}
+
 Material *assimp_material(Draft *draft, const struct aiScene *scene,
                           const struct aiMaterial *from) {
     Material *material = draft_add_material(draft);
@@ -154,6 +168,11 @@ Material *assimp_material(Draft *draft, const struct aiScene *scene,
          read_map(draft, scene, from, aiTextureType_EMISSIVE, &maps[MAP_EMISSION])) &&
         glm_vec3_eq(material->emission, 0))
         glm_vec3_one(material->emission);
+
+    int shading = 0;
+    aiGetMaterialIntegerArray(from, AI_MATKEY_SHADING_MODEL, &shading, NULL);
+    if (shading == aiShadingMode_NoShading && search_has_extension(draft->path, "dae"))
+        make_constant(material);
 
     float opacity = 1;
     aiGetMaterialFloatArray(from, AI_MATKEY_OPACITY, &opacity, NULL);

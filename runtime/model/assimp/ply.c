@@ -14,8 +14,9 @@ typedef struct {
     Draft *draft;
     char *text; // stb_ds array
     bool is_binary;
-    Words element; // the name of the latest
-    double items;  // of all elements; each takes a line of text, or at least a byte
+    Words element;   // the name of the latest
+    double items;    // of all elements; each takes a line of text, or at least a byte
+    Words last_item; // the header from the properties of the last element that has any items
     int textures;
 } Header;
 
@@ -28,7 +29,7 @@ static void add_text(Header *header, const char *text) {
     add_words(header, (Words){text, text + strlen(text)});
 }
 
-static void add_element(Header *header, Words whole, Words rest) {
+static void add_element(Header *header, Words whole, Words rest, Words following) {
     Words name = words_next(&rest);
     double count = rest.start < rest.end ? strtod(rest.start, NULL) : 0;
     // Assimp takes a line feed at the start of the numbers for a part of the header.
@@ -36,6 +37,8 @@ static void add_element(Header *header, Words whole, Words rest) {
         add_text(header, SKIPPED_ELEMENT "1\nproperty uchar padding\n");
     header->element = name;
     header->items += count;
+    if (count > 0)
+        header->last_item = following;
     if (count > 0 && words_are(name, "edge"))
         draft_leave_out(header->draft, "lines");
     if (count > 0 && words_are(name, "tristrips"))
@@ -65,7 +68,7 @@ static bool read_header(Header *header, Words *file) {
         Words rest = line;
         Words keyword = words_next(&rest);
         if (words_are(keyword, "element"))
-            add_element(header, line, rest);
+            add_element(header, line, rest, *file);
         else
             add_words(header, line);
         add_text(header, "\n");
@@ -81,11 +84,31 @@ static bool read_header(Header *header, Words *file) {
     return false;
 }
 
-static double count_lines(Words text) {
-    double count = 0;
-    for (Words line; words_line(&text, &line);)
-        count += line.start < line.end;
-    return count;
+// Whether a line of text has a number for each of the properties, and for each entry of a list.
+static bool is_whole_item(Words item, Words properties) {
+    for (Words line; words_line(&properties, &line);) {
+        Words keyword = words_next(&line);
+        if (words_are(keyword, "element") || words_are(keyword, "end_header"))
+            break;
+        if (!words_are(keyword, "property"))
+            continue;
+        long numbers = words_are(words_next(&line), "list") ? strtol(item.start, NULL, 10) : 0;
+        for (; numbers >= 0; numbers--) {
+            if (item.start == item.end)
+                return false;
+            words_next(&item);
+        }
+    }
+    return true;
+}
+
+static bool has_all_lines(const Header *header, Words text) {
+    double missing = header->items;
+    Words line = text;
+    while (missing > 0 && words_line(&text, &line))
+        missing -= line.start < line.end;
+    bool has_line_end = text.start[-1] == '\n';
+    return missing <= 0 && (has_line_end || is_whole_item(line, header->last_item));
 }
 
 bool ply_prepare(Draft *draft, Bytes *file, Error *error) {
@@ -93,7 +116,7 @@ bool ply_prepare(Draft *draft, Bytes *file, Error *error) {
     Words body = {file->data, file->data + file->size};
     bool is_whole = read_header(&header, &body) && header.items <= (double)(body.end - body.start);
     if (is_whole) {
-        if (!header.is_binary && count_lines(body) < header.items)
+        if (!header.is_binary && !has_all_lines(&header, body))
             draft_leave_out(draft, "its end (the file is cut short)");
         add_text(&header, header.is_binary ? "0" : ""); // the padding
         size_t start = arrlenu(header.text);

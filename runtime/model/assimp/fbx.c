@@ -1,0 +1,116 @@
+// A property is a row of four strings (name, type, label and flags) and then its value. A binary
+// file has a letter for the kind of each, and a string's length after that.
+#include "model/assimp/fbx.h"
+
+#include "image/bytes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BINARY_HEAD = 5, LONGEST_STRING = 32 };
+
+typedef struct {
+    Bytes file;
+    bool is_binary;
+} Fbx;
+
+typedef struct {
+    size_t start, length; // of its letters; `start` is 0 if there is no string
+    size_t next;          // where the next of the row would begin
+} String;
+
+static String string_at(Fbx fbx, size_t at) {
+    if (at >= fbx.file.size || fbx.file.data[at] != (fbx.is_binary ? 'S' : '"'))
+        return (String){.next = fbx.file.size};
+    size_t start = at + (fbx.is_binary ? BINARY_HEAD : 1);
+    size_t length = fbx.is_binary ? bytes_number(fbx.file, at + 1, 4, false)
+                                  : strcspn(fbx.file.data + start, "\"");
+    size_t end = start + length;
+    if (length > LONGEST_STRING || end >= fbx.file.size)
+        return (String){.next = fbx.file.size};
+    return (String){start, length,
+                    fbx.is_binary ? end : end + 1 + strspn(fbx.file.data + end + 1, ", \t")};
+}
+
+static bool string_is(Fbx fbx, String string, const char *text) {
+    return string.length == strlen(text) && bytes_match(fbx.file, string.start, text);
+}
+
+static size_t place_of_value(Fbx fbx, String name) {
+    size_t at = name.next;
+    for (int i = 0; i < 3; i++)
+        at = string_at(fbx, at).next;
+    return at;
+}
+
+static long whole_value(Fbx fbx, String name) {
+    size_t at = place_of_value(fbx, name);
+    return fbx.is_binary ? (long)bytes_number(fbx.file, at + 1, 4, false)
+                         : strtol(fbx.file.data + at, NULL, 10);
+}
+
+// NULL if no type fits the value.
+static const char *plain_type(Fbx fbx, String name) {
+    char first = fbx.file.data[place_of_value(fbx, name)];
+    if (!fbx.is_binary)
+        return first >= '0' && first <= '9' ? "double" : NULL;
+    return first == 'D' || first == 'F' ? "double" : first == 'I' ? "bool" : NULL;
+}
+
+// Assimp passes on only properties of a plain type, and some have their own name for a type. The
+// letters that a plain one saves become spaces, or a part of the label.
+static void retype(Fbx fbx, String name, const char *text) {
+    if (!string_is(fbx, name, text))
+        return;
+    String type = string_at(fbx, name.next);
+    String label = string_at(fbx, type.next);
+    const char *plain = plain_type(fbx, name);
+    if (!plain || !string_is(fbx, type, text))
+        return;
+    size_t length = strlen(plain);
+    size_t saved = type.length - length;
+    char *end = (char *)memcpy(fbx.file.data + type.start, plain, length) + length;
+    if (fbx.is_binary) {
+        fbx.file.data[name.next + 1] = (char)length;
+        memcpy(end, (char[BINARY_HEAD]){'S', (char)(label.length + saved)}, BINARY_HEAD);
+    } else {
+        *end = '"';
+        memset(end + 1, ' ', saved);
+    }
+}
+
+void fbx_prepare(Draft *draft, Bytes file) {
+    Fbx fbx = {file, bytes_match(file, 0, "Kaydara FBX Binary")};
+    for (size_t at = 0; at < file.size; at++) {
+        String string = string_at(fbx, at);
+        if (!string.start)
+            continue;
+        retype(fbx, string, "Visibility");
+        retype(fbx, string, "Visibility Inheritance");
+        if ((string_is(fbx, string, "WrapModeU") || string_is(fbx, string, "WrapModeV")) &&
+            whole_value(fbx, string) != 0)
+            draft_leave_out(draft, "the clamping of textures (they repeat)");
+        if (string_is(fbx, string, "NurbsSurface") || string_is(fbx, string, "Nurbs") ||
+            string_is(fbx, string, "TrimNurbsSurface"))
+            draft_leave_out(draft, "NURBS surfaces (convert them to polygons)");
+        if (string_is(fbx, string, "NurbsCurve"))
+            draft_leave_out(draft, "NURBS curves");
+    }
+}
+
+static bool is_off(const struct aiNode *node, const char *property) {
+    const struct aiMetadata *all = node->mMetaData;
+    for (unsigned i = 0; all && i < all->mNumProperties; i++) {
+        struct aiMetadataEntry value = all->mValues[i];
+        if (value.mData && strcmp(all->mKeys[i].data, property) == 0)
+            return value.mType == AI_BOOL ? !*(bool *)value.mData
+                                          : value.mType == AI_FLOAT && *(float *)value.mData == 0;
+    }
+    return false;
+}
+
+Visibility fbx_visibility(const struct aiNode *node, Visibility of_parent) {
+    bool is_invisible = is_off(node, "Visibility") ||
+                        (of_parent.hides_children && !is_off(node, "Visibility Inheritance"));
+    return (Visibility){is_invisible || is_off(node, "Show"), is_invisible};
+}

@@ -186,10 +186,10 @@ local function glue_for(variant, use, given)
     if written[port.semantic] then
       problem.raise_at(variant.vertex.where, "the vertex program writes %s twice", port.semantic)
     end
-    written[port.semantic] = ("mf_widened(%s)"):format(port.variable)
+    written[port.semantic] = port
   end
   if written.POSITION0 then
-    table.insert(vertex.after, ("gl_Position = %s;"):format(written.POSITION0))
+    table.insert(vertex.after, ("gl_Position = mf_widened(%s);"):format(written.POSITION0.variable))
   elseif not variant.vertex.glsl:find "gl_Position" then
     problem.raise_at(variant.vertex.where, "the vertex program writes no SV_POSITION")
   end
@@ -198,11 +198,14 @@ local function glue_for(variant, use, given)
     local varying = "mf_varying" .. index
     feed(fragment, port, FROM_RASTERIZER[port.semantic] or varying)
     if not FROM_RASTERIZER[port.semantic] then
-      table.insert(vertex.after, ("%s = %s;"):format(varying, written[port.semantic]
-        or problem.raise_at(variant.fragment.where,
-          "the fragment program reads %s, which the vertex program does not write", port.semantic)))
-      table.insert(vertex.declarations, ("%sout vec4 %s;"):format(port.qualifiers, varying))
-      table.insert(fragment.declarations, ("%sin vec4 %s;"):format(port.qualifiers, varying))
+      local output = written[port.semantic] or problem.raise_at(variant.fragment.where,
+        "the fragment program reads %s, which the vertex program does not write", port.semantic)
+      local is_whole = output.type == port.type and port.type:find "^[iu]" -- a float would lose its low bits
+      local declared = ("%s %s;"):format(is_whole and port.type or "vec4", varying)
+      local assignment = is_whole and "%s = %s;" or "%s = mf_widened(%s);"
+      table.insert(vertex.after, assignment:format(varying, output.variable))
+      table.insert(vertex.declarations, port.qualifiers .. "out " .. declared)
+      table.insert(fragment.declarations, port.qualifiers .. "in " .. declared)
     end
   end
   for _, port in ipairs(variant.fragment.outputs) do

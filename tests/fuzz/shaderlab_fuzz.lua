@@ -13,13 +13,13 @@ getmetatable(code.assemble({
 }, {})).add_file = function() end
 
 -- Every complaint that has an answer.
-local LOG = [[failed to optimize
+local LOG = [[
 cg:1: error: 'mul' : ambiguous best function, no matching overloaded function, can't modify a uniform
 cg:1: error: 'i' : unknown variable, condition must be a scalar integer, cannot convert parameter
 cg:1: error: '' : Could not perform requested binary operation]]
 
 local function rewrite(cg)
-  local list = habits.prepare("int mf_zero;" .. cg:gsub("\n", " "), function() return false end)
+  local list = habits.prepare("int mf_zero;" .. cg:gsub("\n", " "), function() return false end, function() end)
   for complaint in LOG:gmatch "[^\n]+" do
     habits.answer(list, complaint)
   end

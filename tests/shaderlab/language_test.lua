@@ -92,6 +92,88 @@ for kind, product in pairs {
     ("float2x2 list[2] = { a, b }; Holder held[2]; held[0].m = a; held[1].m = b; return some(%s);"):format(product),
     MATRICES)
 end
+local KINDS = MATRICES .. [[
+  typedef float2x2 Square; typedef Square Again, Pair[2]; typedef struct { Again m; } Nameless;
+  struct Counter { int m; }; struct Nest { Holder held[2]; float2x2 get() { return b; } };
+  static struct Single { float2x2 inner; } single = { b };
+  static row_major float2x2 firsts[1] = { a }, seconds[1] = { b };
+  Square same(const Square x) { return x; } int same(int x) { return x; }
+  float2x2 later(int a); float2x2 later(int a) { return b * a; }
+  namespace Space { float2x2 far() { return b; } }
+  #define SQUARE float2x2
+  #define TIMES(x, y) x * y]]
+for kind, body in pairs {
+  ["a typedef"] = "Square x = a; Again y = b; return some(x * y);",
+  ["a typedef of an array"] = "Pair p = { a, b }; return some(p[0] * p[1]);",
+  ["a typedef of a struct"] = "Nameless x = { a }, y = { b }; return some(x.m * y.m);",
+  ["a typedef in a function"] = "typedef half2x2 Local; Local x = a, y = b; x *= y; return some(x);",
+  ["a typedef's constructor and cast"] = "return some(Square(1, 2, 3, 4) * (Square)b * (Square)1);",
+  ["a cast on the right"] = "return some(a * (float2x2)-(-b));",
+  macros = "SQUARE x = a, y = b; return some(TIMES(x, y));",
+  ["a template's form"] = "matrix<float, 2, 2> x = a, y = b; return some(x * y);",
+  ["arrays of arrays"] = "float2x2 grid[1][2] = { { a, b } }; return some(grid[0][0] * grid[0][1]);",
+  ["the second array of a declaration"] = "return some(firsts[0] * seconds[0]);",
+  ["members of members"] = "Nest n; n.held[0].m = a; n.held[1].m = b; return some(n.held[0].m * n.held[1].m);",
+  ["a struct's own variable"] = "return some(a * single.inner);",
+  ["a method"] = "Nest n = (Nest)0; return some(a * n.get());",
+  ["a namespace"] = "return some(Space::far() * a * (Space::far() * 0 + 1));",
+  overloads = "return some(same(a) * same(b)) + same(3) * same(3) / 2 - 4;",
+  ["a prototype"] = "return some(a * later(1));",
+  ["any intrinsic"] = "return some(floor(a * _One) * sqrt(b * b * _One));",
+  ["an intrinsic of a typedef"] = "Square x = -a * _One; return some(abs(x) * clamp(b, 0, _One));",
+  mad = "return some(mad(a, b, 0));",
+  ["mul of a number"] = "return some(mul(_One, a) * mul(b, 1.0));",
+  ["a choice"] = "return some((_One < 0 ? b : a) * (_One > 0 ? b : a));",
+  ["a negative factor"] = "return some(a * -_One * -b);",
+  ["a factor with an exponent"] = "return(some(a * 1e-1 * b))* 10;",
+  ["line ends"] = "Holder h = { a }; float2x2\ny = b; return some(h\n.m\n*\ny);",
+  ["a name that is also a number's"] = "{ int a = 3; if (a * a / 2 != 4) return 9; } return some(a * b);",
+  ["a member's name that is also a number's"] = "Counter c = { 3 }; return some(a * b) + c.m * c.m / 2 - 4;",
+} do
+  gives("* is element by element with " .. kind, { 0, 2, 1.5 }, body, KINDS)
+end
+
+local COUNTED = [[static int calls = 0; int next() { return calls++; } typedef int Whole; typedef float2x2 Square;
+  Square made() { return float2x2(1, 2, 3, 4) * ++calls; } struct Tally { Whole n[2]; };]]
+for kind, update in pairs {
+  ["++"] = "list[calls++] *= 0.5", ["a call"] = "list[next()] *= 0.5",
+  ["an assignment"] = "list[(calls += 1) - 1] /= 2.0", ["a fraction"] = "list[next() + 0.5] -= 1.5",
+  ["a branch"] = "if (_One > 0) list[calls++] *= 0.5; else list[calls--] *= 3",
+  ["a line end"] = "list\n[calls++]\n*= 0.5", ["brackets"] = "(list[calls++]) *= 0.5",
+  ["another update"] = "int by = 2; list[calls++] *= 0.5 * (by *= 0.5)",
+  ["a choice"] = "_One > 0 ? list[calls++] *= 0.5 : 0",
+  ["two indices"] = "Tally t[1]; t[0].n = list; int k = 0; list[0] = t[k++].n[next()] *= 0.5; list[1] /= k",
+} do
+  gives("a whole number is updated once, with " .. kind, { 2, 4, 1 },
+    ("Whole list[2] = { 4, 4 }; %s; return float3(list[0], list[1], calls);"):format(update), COUNTED)
+end
+gives("whole numbers have other names too", { 2, 2, 2 },
+  "dword a = 4; vector<int, 2> b = 4; int\nc = 4; a *= 0.5; b.y *= 0.5; c *= 0.5; return float3(a, b.y, c);")
+gives("a swizzled matrix is worked out once", { 2, 3, 1 }, "float2 v = made()._m01_m10; return float3(v, calls);",
+  COUNTED)
+gives("also where it is written", { 2, 3, 1 },
+  "Square list[2] = { (Square)0, (Square)0 }; list[calls++]._11_22 = float2(2, 3);"
+  .. " return float3(list[0]._11_22, calls);", COUNTED)
+gives("so is a number that fills a matrix", { 1, 1, 1 },
+  "Square m = (Square)(next() + 1); return float3(m._11_22, calls);", COUNTED)
+gives("also without a cast, where it is assigned, passed or returned", { 1, 2, 3 },
+  "Square m = next(); return float3(m._22 + corner(next()), filled()._22, calls);",
+  COUNTED .. " float corner(Square m) { return m._22; } Square filled() { return next(); }")
+gives("or chosen", { 0, 1, 2 },
+  "Square m, n; m = n = next(); n = _One > 0 ? next() : n; return float3(m._22, n._22, calls);", COUNTED)
+gives("so are the arguments of sincos and dst", { 1, 2, 2 },
+  "float s, c; sincos(next(), s, c); float4 d = dst(next() * float4(1, 1, 1, 1), 2); return float3(c, d.y, calls);",
+  COUNTED)
+gives("a const takes the remainder of a variable, and one of constants is a size", { -2, -1, -2 },
+  "int x = -5; const int b = x, c = b % 3, size = -5 % 3; const int2 d = int2(size, 7).x % -1 - 1;"
+  .. " float list[-size][-d.x][7 % 4]; return float3(c, d.x, size);")
+gives("an index after else takes a remainder", { 1, 0, 0 },
+  "int a = -5; float3 v = 0; if (_One < 0) v = 9; else v[a % 3 + 2] = 1; return v;")
+gives("the value of a global may call a function, and take an intrinsic of matrices", { 2, 3, 4 },
+  "return float3(TWO, MIXED._11, PICKED.y) * sign(_One);", [[float twice(float x) { return 2 * x; }
+  static const float TWO = twice(1) * sign(3.0); float unused() { return 0; }
+  static const float2x2 A = float2x2(1, 0, 0, 2), MIXED = lerp(A, max(A, 5), 0.5);
+  static const float2 PICKED = mul(A, A)._11_22;]])
 gives("a row of a matrix is no matrix", { 0, 2, 2 }, "int2 n = 5; return float3(a[0] * b[0], n.x * n.y / 10);", MATRICES)
 gives("a member of an element, and a sum, are swizzled", { 2, 3, 3 },
   "Holder held[1]; held[0].m = a; return float3(held[0].m._m01_m10, (a + b)._12_21.x);", MATRICES)
@@ -114,13 +196,16 @@ gives("a program may define a name of the includes", { 3, 0.5, 2 },
   "return float3(DecodeFloatRG(float2(0, 0)), DecodeFloatRGBA(float4(0.5, 0, 0, 0)), ParallaxOffset);",
   "float DecodeFloatRG(float2 d) { return 3; } static float ParallaxOffset = 2; float4 _ScreenParams;")
 gives("functions may differ in half and float alone", { 1, 1, 1 }, "return twice(0.5);",
-  "float twice(float x) { return 2 * x; } half twice(half x) { return x + x; }")
+  "float twice(float x) { return 2 * x; } half twice(half x) { return 2 * x; }")
 gives("a uniform is assigned through a macro, and in a list", { 1.5, 3, 0.25 },
   "BUMP(_One); _List[1].y += 3; _B = 0.25; return float3(_One, _List[1].y, _A + _B);",
   "#define BUMP(x) x += 0.5\nuniform float4 _List[2];\ncbuffer Mine { half _A, _B; };")
 gives("the variable of a loop outlives it", { 3, 2, 4 },
   "float sum = 0; for (int k = 0; k < 3; k++) sum += k; float first = k;\n"
   .. "for (int k = 1; k < 2; k++) sum += k; return float3(first, k, sum);")
+gives("also where loops over one name are nested, or differ in type", { 6, 2, 1.25 },
+  "float turns = 0; for (int k = 0; k < 2; k++) { for (int k = 0; k < 3; k++) turns++; } float first = k;\n"
+  .. "for (float k = 0.75; k < 1; k += 0.5 + turns) k -= turns; return float3(turns, first, k);")
 gives("switch takes a float", { 2, 2, 2 }, "switch (_One * 1.5) { case 0: return 1; case 1: return 2; } return 3;")
 gives("an array of vectors takes a flat list", { 1, 2, 3 },
   "float2 list[2] = { 0, 1, 2, 3 }; return float3(list[0].y, list[1]);")
@@ -151,6 +236,24 @@ gives("the Standard shader's lighting", { 0.779 + 2 * 0.221, 2 * 0.221, 0.779 },
   return float3(UNITY_BRDF_PBS(diffuse, specular, rest, 0.5, up, up, light, (UnityIndirect)0).rg, rest);]],
   '#include "UnityPBSLighting.cginc"')
 
+t.case("what may come out otherwise than in Unity is a warning on its line", function()
+  local function warnings(body, declarations)
+    lab.write(lab.pass(("%s float4 frag() : SV_Target {\n%s }"):format(declarations or "", body)))
+    return lab.warnings(lab.blit())
+  end
+  local overloads = "float2x2 f(float x) { return x; } int f(int x) { return x; }"
+  assert(warnings("int n = 3;\nreturn f(n) * f(n) / 2;", overloads):find "shader:8: warning: this %* is taken")
+  t.equal(warnings("float2x2 m = 1; return (m * f(1.0))[0].x;", overloads), "")
+  assert(warnings("const int n = 5.5 % 2; return n;"):find "shader:7: warning: in a whole constant")
+  assert(warnings("return f(1.0);", "float f(float x) { return 1; }\nhalf f(half x) { return 2; }")
+    :find "shader:7: warning: half is float here")
+  t.equal(warnings("return f(1.0);", "float f(float x) { return x; } half f(half x) {\nreturn x; }"), "")
+  assert(warnings("int k = 7; for (int k = 0; k < 3; k++) {}\nreturn k;"):find "shader:8: warning: 'k' is the")
+  t.equal(warnings("int k = 7, n = k; for (int k = 0; k < 3; k++) if (k > 1) n++; else n += k;"
+    .. " for (int k = 0; k < 3; k++) { n += k; } for (int j = 0; j < 2; j++) {} for (int j = 0; j < 2; j++) {}"
+    .. " return n + j;"), "")
+end)
+
 t.case("Luminance has Unity's weights in linear colour", function()
   lab.write(lab.pass(lab.giving "Luminance(float3(0, 1, 0))"))
   local shot = project.render('mf.settings { color_space = "linear" } ' .. lab.blit())
@@ -178,6 +281,13 @@ t.case("check leaves out scene fog, as Unity does in a scene without it", functi
     V vert(float4 p : POSITION) { V v; v.screen = v.at = p; UNITY_TRANSFER_FOG(v, p); return v; }
     float4 frag(V v) : SV_Target { return v.screen; }]])
   t.equal(project.run { "check", file }.status, 0)
+end)
+
+t.case("whole numbers reach the fragment program with all their bits", function()
+  lab.write(lab.pass [[struct V { float4 at : SV_POSITION; uint id : TEXCOORD0; int2 n : TEXCOORD1; };
+    V vert(float4 p : POSITION) { V v = { UnityObjectToClipPos(p), 0x12345679u, int2(-16777217, 3) }; return v; }
+    float4 frag(V v) : SV_Target { return float4(v.id & 3, v.n.x + 16777216, v.n.y, 1); }]])
+  t.near(lab.color(), { 1, -1, 3 }, HALF)
 end)
 
 t.case("the w of SV_Position is that of clip space", function()

@@ -54,6 +54,19 @@ float4 lit(float n_dot_l, float n_dot_h, float exponent) {
     return float4(1, max(n_dot_l, 0), n_dot_l < 0 || n_dot_h <= 0 ? 0 : pow(n_dot_h, exponent), 1);
 }
 
+// These work out their arguments once.
+#define MF_SINCOS(type) \
+    void mf_once_sincos(type angle, out type sine, out type cosine) { sincos(angle, sine, cosine); }
+MF_SINCOS(float) MF_SINCOS(float2) MF_SINCOS(float3) MF_SINCOS(float4)
+
+float4 mf_once_dst(float4 a, float4 b) { return dst(a, b); }
+
+#define MF_PICK(type) float4 mf_pick(type m, int2 a, int2 b, int2 c = int2(0, 0), int2 d = int2(0, 0)) { \
+    return float4(m[a.x][a.y], m[b.x][b.y], m[c.x][c.y], m[d.x][d.y]); }
+MF_PICK(float2x2) MF_PICK(float2x3) MF_PICK(float2x4)
+MF_PICK(float3x2) MF_PICK(float3x3) MF_PICK(float3x4)
+MF_PICK(float4x2) MF_PICK(float4x3) MF_PICK(float4x4)
+
 #define MF_WHOLE(result, type) result mf_whole(type v) { return (result)v; }
 MF_WHOLE(int, float)
 MF_WHOLE(int2, float2)

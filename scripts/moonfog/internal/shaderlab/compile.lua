@@ -12,8 +12,8 @@ local compile = {}
 local MOST_ATTEMPTS = 24
 
 ---@class mf.Expanded a program after the preprocessor; passes and keywords that come to the same share it
----@field text string
 ---@field list mf.Definition[]
+---@field warnings { line: integer, message: string }[]
 ---@field handle native.Translation held so that a reloaded script finds it
 
 ---@type table<string, mf.Expanded> by the text before the preprocessor, and by that after it
@@ -33,10 +33,12 @@ function compile.expand(program, kind, defines)
   local handle, log = native.translate_cg(source, "macros", "")
   if not handle then error(complaints.explain(log, program, #head, program.entries[kind]), 0) end
   local text = handle:text():gsub("\n", "", #head)
-  known[text] = known[text] or {
-    text = text, handle = handle,
-    list = habits.prepare(text, function(line) return code.is_ours(program.origins[line]) end),
-  }
+  if not known[text] then
+    local warnings = {}
+    local list = habits.prepare(text, function(line) return code.is_ours(program.origins[line]) end,
+      function(line, message) table.insert(warnings, { line = line, message = message }) end)
+    known[text] = { list = list, warnings = warnings, handle = handle }
+  end
   known[source] = known[text]
   return known[source]
 end
@@ -67,6 +69,9 @@ end
 function compile.stage(program, expanded, kind)
   local entry, with_uncalled = program.entries[kind], true
   local list, log = definitions.needed_by(expanded.list, entry.name, true), nil
+  for _, warning in ipairs(expanded.warnings) do
+    problem.warn(program.origins[warning.line], warning.message)
+  end
   for _ = 1, MOST_ATTEMPTS do
     local tried = definitions.text(list)
     local handle

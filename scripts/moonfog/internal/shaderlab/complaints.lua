@@ -12,7 +12,8 @@ local MOST_ERRORS = 8
 ---@return string text with the names and types that a program would write
 local function in_plain_words(text)
   return (text:gsub("mf_word_", ""):gsub("mf_matrix_", ""):gsub("mf_ownx", ""):gsub("mf_givenx", "")
-    :gsub("mf_to_clip", "mul"):gsub("mf_gather", "Gather"):gsub("@", ""):gsub("layout%b() *", "")
+    :gsub("mf_once_", ""):gsub("mf_to_clip", "mul"):gsub("mf_gather", "Gather"):gsub("@", "")
+    :gsub("mf_loop%d+x", ""):gsub("layout%b() *", "")
     :gsub("'([^']*)'", function(quoted)
       local _, qualifiers = quoted:gsub("^ ", "")
       return qualifiers > 0 and ("'%s'"):format(quoted:gsub("^ *%l+ +", ""):gsub("%l+p ", "")) or nil

@@ -12,6 +12,9 @@ local syntax = require "moonfog.internal.shaderlab.syntax"
 ---@field parameters? string the types of a function's, as written; nil without a body
 ---@field words? table<string, true>
 
+---Tells of what may come out otherwise than in Unity.
+---@alias mf.CgWarn fun(line: integer, message: string)
+
 local definitions = {}
 
 local QUALIFIERS = { ["in"] = "", out = "", inout = "", const = "", uniform = "", precise = "" }
@@ -92,6 +95,12 @@ function definitions.read(text, is_ours)
   return list
 end
 
+---@param text string without a line end
+---@return mf.Definition definition that stands on no line, and is never left out
+function definitions.added(text)
+  return { text = text, kind = "variables", names = {}, line = 1, last_line = 0, is_ours = false }
+end
+
 ---To the compiler, half and float are one type.
 ---@param parameters string
 ---@return string
@@ -105,17 +114,24 @@ local function empty(definition)
   definition.parameters = nil
 end
 
----Of two functions that differ only in half and float, the first stays.
+---Of two functions whose parameters differ only in half and float, the first stays.
 ---@param list mf.Definition[]
-local function drop_half_twins(list)
+---@param warn mf.CgWarn
+local function drop_half_twins(list, warn)
+  local function gist(definition) return (definitions.signature(definition.text):gsub("%s", "")) end
   local seen = {}
   for _, definition in ipairs(list) do
     local key = definition.parameters and ("%s %s(%s)"):format(definition.is_ours, definition.names[1],
       definitions.signature(definition.parameters))
-    if key and seen[key] and (definition.is_ours or seen[key] ~= definition.parameters) then
+    local twin = seen[key]
+    if twin and (definition.is_ours or twin.parameters ~= definition.parameters) then
+      if not definition.is_ours and gist(twin) ~= gist(definition) then
+        warn(definition.line, ("half is float here, so the earlier '%s' is called in place of this one")
+          :format(twin.names[1]))
+      end
       empty(definition)
     elseif key then
-      seen[key] = definition.parameters
+      seen[key] = definition
     end
   end
 end
@@ -140,9 +156,10 @@ end
 ---Moonfog's includes are not laid out as Unity's, so a program may rightly define one of their names.
 ---They then go on with their own under a prefix, and the program keeps the overloads that it lacks.
 ---@param list mf.Definition[]
+---@param warn mf.CgWarn
 ---@return mf.Definition[]
-function definitions.settle_clashes(list)
-  drop_half_twins(list)
+function definitions.settle_clashes(list, warn)
+  drop_half_twins(list, warn)
   local taken, prefixed, settled = users_names(list), {}, {}
   for _, definition in ipairs(list) do
     for _, name in ipairs(definition.is_ours and definition.names or {}) do
@@ -190,6 +207,35 @@ local function reach(list, is_root)
   return needed
 end
 
+---glslang puts a call in the value of a global down to the function before it. If nothing calls that one, it
+---drops both, and crashes. So an empty function goes before such a value, and the entry calls it.
+---@param list mf.Definition[]
+---@param entry string
+---@return mf.Definition[]
+local function with_anchors(list, entry)
+  local anchored, is_function, prototypes, calls = {}, {}, "", ""
+  for index, definition in ipairs(list) do
+    if definition.kind == "function" then is_function[definition.names[1]] = true end
+    local value = definition.kind ~= "function" and definition.text:match "=.*" or ""
+    for name in value:gmatch "([%w_]+)%s*%(" do
+      if is_function[name] or name:find "^mf_" then
+        local anchor = ("mf_anchor%d()"):format(index)
+        anchored[#anchored + 1] = definitions.added(("void %s {}"):format(anchor))
+        prototypes, calls = ("%svoid %s; "):format(prototypes, anchor), ("%s %s;"):format(calls, anchor)
+        break
+      end
+    end
+    anchored[#anchored + 1] = definition
+  end
+  for _, definition in ipairs(list) do
+    if definition.parameters and definition.names[1] == entry then
+      definition.text = definition.text:gsub("{", "{" .. calls, 1)
+    end
+  end
+  table.insert(anchored, 2, definitions.added(prototypes))
+  return anchored
+end
+
 ---@param list mf.Definition[]
 ---@param entry string
 ---@param with_uncalled boolean keep the user's other functions too, but for geometry and tessellation
@@ -206,7 +252,7 @@ function definitions.needed_by(list, entry, with_uncalled)
     local text = needed[definition] and definition.text or syntax.blanked(definition.text)
     copies[index] = setmetatable({ text = text }, { __index = definition })
   end
-  return copies
+  return with_anchors(copies, entry)
 end
 
 ---@param list mf.Definition[]

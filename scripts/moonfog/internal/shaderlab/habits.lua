@@ -2,8 +2,10 @@
 -- where they are.
 local definitions = require "moonfog.internal.shaderlab.definitions"
 local intrinsics = require "moonfog.internal.shaderlab.intrinsics"
+local loops = require "moonfog.internal.shaderlab.loops"
 local matrices = require "moonfog.internal.shaderlab.matrices"
 local syntax = require "moonfog.internal.shaderlab.syntax"
+local types = require "moonfog.internal.shaderlab.types"
 
 local habits = {}
 
@@ -59,6 +61,8 @@ local function with_synonyms(text)
     words["fixed" .. size] = not own["fixed" .. size] and "half" .. size or nil
   end
   text = with_sampler_types(text):gsub("%f[%w_]unsigned +int", "uint")
+    :gsub("%f[%w_]matrix ?< ?(%w+) ?, ?(%d) ?, ?(%d) ?>", "%1%2x%3 ")
+    :gsub("%f[%w_]vector ?< ?(%w+) ?, ?([234]) ?>", "%1%2 ")
   for word, type_name in pairs(OLD_TYPES) do
     if text:find(word .. " +[%a_]") and not text:find("struct%s+" .. word .. "%f[^%w_]")
       and not text:find("typedef[^;]* " .. word .. " ?;") then
@@ -92,47 +96,66 @@ function habits.for_preprocessor(line)
     :gsub("%f[%w_]mul(%s*%(%s*)UNITY_MATRIX_MVP(%s*),", "mf_to_clip%1%2"))
 end
 
----The compiler works out a remainder of constants with the wrong sign. It cannot, once the divisor has
----mf_zero in it, which only the driver knows.
----@param text string
+---@param before string a statement up to some place
+---@param scope mf.CgScope
+---@return string? expression up to there, if the compiler must work it out
+local function constant_in(before, scope)
+  local word, size = before:match "([%w_]+)%s+[%w_]+%s*%[([^=]*)$"
+  if types.named(word, scope) then return size end
+  local name, value = before:match "%f[%w_]const%s+u?int%d?%f[%s].*%f[%w_]([%a_][%w_]*)[%s%d%[%]]*=%f[^=](.*)"
+  return name and scope["constant " .. name] and value or before:match "%f[%w_]case%f[^%w_]([^:]*)$"
+end
+
+---The compiler works out a remainder of constants wrongly, but for whole ones that are written as such. It
+---cannot, once the divisor has mf_zero in it, which only the driver knows.
+---@param text string one statement
+---@param scope mf.CgScope
+---@param warn fun(message: string)
 ---@return string
-local function hide_divisors(text)
+local function hide_divisors(text, scope, warn)
   local pieces, copied = {}, 1
-  for position, assigns in text:gmatch "()%%(=?)" do
-    local statement = text:sub(math.max(position - 200, 1), position):reverse():match "^[^;{}]*":reverse()
-    local must_be_constant = statement:find "const +u?int" or statement:find "%f[%w_]case [^:]*$"
-      or statement:find "^[%w_%s]-[%w_] [%w_]+%[[^%]]*$" and not statement:find "return"
-    if position >= copied and not must_be_constant then
-      local start = position + 1 + #assigns
-      local after = syntax.end_of_operand(text, start)
+  for position, start in text:gmatch "()%%=?()" do
+    local after = syntax.end_of_operand(text, start)
+    local divisor, constant = text:sub(start, after - 1), constant_in(text:sub(1, position), scope)
+    if constant and types.holds_fractions(types.of(constant .. divisor, scope)) then
+      warn("in a whole constant, % of a float comes out wrong; cast its operands to int")
+    elseif not constant and position >= copied then
       pieces[#pieces + 1] = ("%s(mf_zero + %s)"):format(text:sub(copied, start - 1),
-        hide_divisors(text:sub(start, after - 1)))
+        hide_divisors(divisor, scope, warn))
       copied = after
     end
   end
   return table.concat(pieces) .. text:sub(copied)
 end
 
----In `count *= 0.5`, glslang would make a whole number of 0.5 first.
----@param text string of a function
----@param may_be_whole table<string, true> names of variables and members
+---In `count *= 0.5`, glslang would make a whole number of 0.5 first. Spelt out, that names the place twice,
+---as glslang itself does in `m._11_22 = v`. So an index such as `k++` goes into a variable beforehand.
+---@param text string one statement
+---@param scope mf.CgScope
+---@param new_index fun(): string
 ---@return string
-local function spell_out_integer_updates(text, may_be_whole)
-  local pieces, copied = {}, 1
-  for position, operator, start in text:gmatch "()([-+*/%%])=()" do
-    local place, is_whole = syntax.operand_before(text, position), false
-    for name in place:gsub("%b[]", ""):gmatch "[%w_]+" do
-      is_whole = is_whole or may_be_whole[name]
-    end
-    local can_repeat = not (place:find "%+%+" or place:find "%-%-" or place:find "\n")
-    if is_whole and can_repeat and position >= copied then
-      local after = syntax.end_of_expression(text, start)
-      pieces[#pieces + 1] = ("%s= %s%s (%s)"):format(text:sub(copied, position - 1), place, operator,
-        text:sub(start, after - 1))
-      copied = after
+local function spell_out_updates(text, scope, new_index)
+  local from = 1
+  while true do
+    local position, operator, start = text:match("()([-+*/%%]?)=()%f[^=]", from)
+    if not position then return text end
+    local place, steps = syntax.operand_before(text, position), {}
+    from = start
+    if operator ~= "" and not types.holds_fractions(types.of(place, scope)) and place:find "%S"
+      or place:find "%._m?%d%d_[m%d_]+%s*$" then
+      local head, after = text:sub(1, position - #place - 1), syntax.end_of_expression(text, start)
+      local value = spell_out_updates(text:sub(start, after - 1), scope, new_index)
+      place = place:gsub("%b[]", function(index)
+        if not syntax.may_have_effects(index) then return nil end
+        local name = new_index()
+        steps[#steps + 1] = ("%s = (%s), "):format(name, index:sub(2, -2))
+        return ("[%s]"):format(name)
+      end)
+      if operator ~= "" then value = ("%s%s (%s)"):format(place:gsub("\n", " "), operator, value) end
+      head = head .. (steps[1] and "(%s%s= %s)" or "%s%s= %s"):format(table.concat(steps), place, value)
+      text, from = head .. text:sub(after), #head + 1
     end
   end
-  return table.concat(pieces) .. text:sub(copied)
 end
 
 ---glslang cannot negate a comparison, as in `-(x > 0)`.
@@ -145,28 +168,47 @@ local function negate_comparisons(text)
   end))
 end
 
+---@param list mf.Definition[]
+---@param warn mf.CgWarn
+local function rewrite_statements(list, warn)
+  local globals, indices = {}, 0
+  for _, definition in ipairs(list) do
+    local written, declarations = definition.text, ""
+    local function new_index()
+      indices = indices + 1
+      declarations = ("%sstatic int mf_index%d; "):format(declarations, indices)
+      return "mf_index" .. indices
+    end
+    local function warn_at(position, message)
+      warn(definition.last_line - #syntax.blanked(written:match("^%s*(.*)", position)), message)
+    end
+    local is_users = not definition.is_ours and definition.names[1]
+    if is_users then loops.warn_of_hidden_names(written, globals, warn_at) end
+    local rewritten = types.rewrite_statements(written, globals, function(text, scope, start)
+      local function warn_here(message) warn_at(start, message) end
+      if is_users then
+        text = intrinsics.mend_calls(matrices.spell_out_swizzles(spell_out_updates(text, scope, new_index)))
+        text = matrices.multiply_elementwise(text, scope, warn_here)
+        text = matrices.fill_from_floats(matrices.spell_out_casts(text, scope), scope)
+        text = negate_comparisons(intrinsics.reroute_for_matrices(text, scope))
+      end
+      return hide_divisors(text, scope, warn_here)
+    end)
+    definition.text = declarations .. rewritten
+  end
+end
+
 ---@param text string as the preprocessor gave it
 ---@param is_ours fun(line: integer): boolean
+---@param warn mf.CgWarn
 ---@return mf.Definition[]
-function habits.prepare(text, is_ours)
+function habits.prepare(text, is_ours, warn)
   text = text:gsub(" %. ", "."):gsub("([%])])%. ", "%1."):gsub("(%d)%. ([xr]+)%f[^%w_]", "(%1).%2")
     :gsub("%f[%w_]1%.INF", "1.#INF") -- all of which the preprocessor has torn apart
-  local list = definitions.settle_clashes(definitions.read(with_synonyms(text), is_ours))
+  local list = definitions.settle_clashes(definitions.read(with_synonyms(text), is_ours), warn)
   intrinsics.add_hidden_overloads(list)
-  local is_matrix, may_be_whole = {}, {}
-  for _, definition in ipairs(list) do
-    matrices.note(definition, is_matrix)
-    if not definition.is_ours and definition.names[1] then
-      text = intrinsics.mend_calls(matrices.spell_out_swizzles(definition.text))
-      text = matrices.cast_from_floats(matrices.multiply_elementwise(text, is_matrix), is_matrix)
-      text = negate_comparisons(text)
-      for name, type_name in pairs(syntax.declared(text)) do
-        may_be_whole[name] = may_be_whole[name] or not (type_name and type_name:find "^[fhm]") or nil
-      end
-      definition.text = definition.parameters and spell_out_integer_updates(text, may_be_whole) or text
-    end
-    if definition.text:find("%", 1, true) then definition.text = hide_divisors(definition.text) end
-  end
+  rewrite_statements(list, warn)
+  intrinsics.add_matrix_overloads(list)
   return list
 end
 
@@ -237,13 +279,9 @@ ANSWERS["can't modify a uniform"] = function(list, faulty)
   end
 end
 
----The variable of a `for` outlives its loop.
 ANSWERS["unknown variable"] = function(_, faulty, name)
-  local loop = "%f[%w_]for%s*%(%s*(%l+%d?) (" .. name:gsub("%p", "%%%0") .. " = [^,;]*;)"
-  local type_name = faulty.parameters and faulty.text:match(loop)
-  if type_name then
-    faulty.text = faulty.text:gsub(loop, "for (%2"):gsub("{", ("{ %s %s;"):format(type_name, name), 1)
-  end
+  if not (faulty.parameters and name:find "^[%w_]+$") then return end
+  faulty.text = loops.extend_variables(faulty.text, name)
 end
 
 ANSWERS["condition must be a scalar integer"] = function(_, faulty)
@@ -280,7 +318,6 @@ end
 ---@param list mf.Definition[]
 ---@param log string
 function habits.answer(list, log)
-  if log:find "failed to optimize" then return intrinsics.add_matrix_overloads(list) end
   for line, subject, complaint in log:gmatch "cg:(%d+): error: '([^\n]-)' : ([^\n]*)" do
     for _, faulty in ipairs(definitions.on(list, tonumber(line))) do
       for words, answer in pairs(ANSWERS) do

@@ -47,7 +47,7 @@ end
 
 local ALIASES = {
   ["UnityPBSLighting.cginc"] = "Lighting.cginc",
-    ["UnityShaderUtilities.cginc"] = "UnityShaderVariables.cginc",
+  ["UnityShaderUtilities.cginc"] = "UnityShaderVariables.cginc",
 }
 
 local UNITYS_PREFIXES = { Unity = true, Tessellation = true, Terrain = true, Speed = true }

@@ -2,6 +2,7 @@
 -- are written anew in Cg are in shaders/unity/internal/cg.cginc.
 local definitions = require "moonfog.internal.shaderlab.definitions"
 local syntax = require "moonfog.internal.shaderlab.syntax"
+local types = require "moonfog.internal.shaderlab.types"
 
 local intrinsics = {}
 
@@ -63,6 +64,13 @@ function REWRITES.sign(arguments)
   return #arguments == 1 and ("mf_whole(sign(1.0 * (%s)))"):format(arguments[1]) or nil
 end
 
+---glslang works out the arguments of these twice.
+function REWRITES.sincos(arguments, name)
+  local inside = table.concat(arguments, ",")
+  return syntax.may_have_effects(inside) and ("mf_once_%s(%s)"):format(name, inside) or nil
+end
+REWRITES.dst = REWRITES.sincos
+
 local GATHERED = { [""] = 0, Red = 0, Green = 1, Blue = 2, Alpha = 3 }
 
 ---@param text string in which no function has an intrinsic's name
@@ -91,12 +99,12 @@ end
 
 ---@param name string
 ---@param result string
----@param types string[]
+---@param taken string[]
 ---@param value string
 ---@return string
-local function definition_of(name, result, types, value)
+local function definition_of(name, result, taken, value)
   local parameters = {}
-  for index, type_name in ipairs(types) do
+  for index, type_name in ipairs(taken) do
     parameters[index] = type_name .. " " .. PARAMETERS[index]
   end
   return ("%s %s(%s) { return %s; }"):format(result, name, table.concat(parameters, ", "), value)
@@ -112,10 +120,10 @@ local function add_vector_overloads(into, name, alias)
   for _, size in ipairs { "", "2", "3", "4" } do
     local choices = { "float", "float" .. size }
     if intrinsic.takes_integers then table.move({ "int", "int" .. size }, 1, 2, 3, choices) end
-    for _, types in ipairs(combinations(choices, intrinsic.count)) do
-      local signature = table.concat(types, ",")
+    for _, taken in ipairs(combinations(choices, intrinsic.count)) do
+      local signature = table.concat(taken, ",")
       local result = (signature:find "float" and "float" or "int") .. (signature:match "%d" or "")
-      into[signature] = definition_of(alias, intrinsic.result or result, types,
+      into[signature] = definition_of(alias, intrinsic.result or result, taken,
         signature == "float" and name == "normalize" and "sign(a)" or call)
     end
   end
@@ -128,18 +136,18 @@ end
 ---@param matrix string such as "float3x4"
 local function add_matrix_overloads(into, name, alias, matrix)
   local intrinsic = KNOWN[name]
-  for _, types in ipairs(combinations({ "float", matrix }, intrinsic.count)) do
-    local signature, rows = table.concat(types, ","), {}
+  for _, taken in ipairs(combinations({ "float", matrix }, intrinsic.count)) do
+    local signature, rows = table.concat(taken, ","), {}
     for row = 1, signature:match "%d" or 0 do
       local arguments = {}
-      for index, type_name in ipairs(types) do
+      for index, type_name in ipairs(taken) do
         arguments[index] = PARAMETERS[index] .. (type_name == matrix and ("[%d]"):format(row - 1) or "")
       end
       rows[row] = ("%s(%s)"):format(name, table.concat(arguments, ", "))
     end
     local value = intrinsic.result and table.concat(rows, name == "all" and " && " or " || ")
       or ("%s(%s)"):format(matrix, table.concat(rows, ", "))
-    if rows[1] then into[signature] = definition_of(alias, intrinsic.result or matrix, types, value) end
+    if rows[1] then into[signature] = definition_of(alias, intrinsic.result or matrix, taken, value) end
   end
 end
 
@@ -153,9 +161,7 @@ local function prepend(list, overloads)
   end
   table.sort(texts)
   local text = intrinsics.mend_calls(table.concat(texts)):gsub("mf_whole", "") -- which is defined later
-  table.insert(list, 2, {
-    text = text, kind = "variables", names = {}, line = 1, last_line = 0, is_ours = false,
-  })
+  table.insert(list, 2, definitions.added(text))
 end
 
 ---In glslang, a program's own `lerp` hides all the built-in ones, and `noise` crashes. So such a
@@ -207,47 +213,38 @@ function intrinsics.add_scalar_normalize(list)
   if next(overloads) then prepend(list, overloads) end
 end
 
----@param text string
----@return table<string, true> names of matrix types, and of variables and functions that have one
----@return table<string, true> types
-local function matrices_in(text)
-  local words, types = {}, {}
-  text = syntax.renamed(text, { matrix = "float4x4" })
-  for written, size, name in text:gmatch "(%l+([234]x[234])) ?([%w_]*)" do
-    words[written], words[name], types["float" .. size] = true, true, true
-  end
-  for name, type_name in pairs(syntax.declared(text)) do
-    words[name] = words[name] or type_name and type_name:find "%dx%d" ~= nil
-  end
-  return words, types
-end
-
----glslang writes invalid code for an intrinsic of a matrix. Calls that mention one get overloads.
----@param list mf.Definition[]
-function intrinsics.add_matrix_overloads(list)
-  local matrices, types = matrices_in(definitions.text(list))
-  local overloads, rewrites = {}, {}
+---glslang writes invalid code for an intrinsic of a matrix, so such a call goes to another name.
+---@param text string one statement
+---@param scope mf.CgScope
+---@return string
+function intrinsics.reroute_for_matrices(text, scope)
   local function reroute(arguments, name)
-    local inside, alias, added = table.concat(arguments, ","), "mf_matrix_" .. name, {}
-    for word in pairs(syntax.words(inside)) do
-      if matrices[word] then
-        add_vector_overloads(added, name, alias)
-        for matrix in pairs(types) do
-          add_matrix_overloads(added, name, alias, matrix)
-        end
-        for signature, text in pairs(added) do
-          overloads[name .. signature] = text
-        end
-        return ("%s(%s)"):format(alias, inside)
+    for _, argument in ipairs(arguments) do
+      if types.may_be_matrix(types.of(argument, scope)) then
+        return ("mf_matrix_%s(%s)"):format(name, table.concat(arguments, ","))
       end
     end
   end
-  for name, intrinsic in pairs(KNOWN) do
-    rewrites[name] = (intrinsic.is_componentwise or intrinsic.result == "bool") and reroute or nil
+  return syntax.rewrite_calls(text, setmetatable({}, { __index = function(_, name)
+    return KNOWN[name] and (KNOWN[name].is_componentwise or KNOWN[name].result == "bool") and reroute
+  end }))
+end
+
+---Defines the names that reroute_for_matrices has used.
+---@param list mf.Definition[]
+function intrinsics.add_matrix_overloads(list)
+  local overloads, used = {}, {}
+  for alias, name in definitions.text(list):gmatch "(mf_matrix_(%w+))" do
+    used[name] = KNOWN[name] and alias
   end
-  for _, definition in ipairs(list) do
-    if not definition.is_ours and definition.names[1] then
-      definition.text = syntax.rewrite_calls(definition.text, rewrites)
+  for name, alias in pairs(used) do
+    local added = {}
+    add_vector_overloads(added, name, alias)
+    for _, size in ipairs(combinations({ "2", "3", "4" }, 2)) do
+      add_matrix_overloads(added, name, alias, "float" .. table.concat(size, "x"))
+    end
+    for signature, text in pairs(added) do
+      overloads[name .. signature] = text
     end
   end
   if next(overloads) then prepend(list, overloads) end

@@ -1,5 +1,6 @@
 -- Which passes and keywords matter to forward rendering under one directional light.
 local problem = require "moonfog.internal.base.problem"
+local syntax = require "moonfog.internal.shaderlab.syntax"
 
 local light_modes = {}
 
@@ -11,24 +12,15 @@ for _, mode in ipairs(DRAWN_BY_URP) do
   DRAWN[mode] = true
 end
 
----@param words string
----@return table<string, true>
-local function set_of(words)
-  local set = {}
-  for word in words:gmatch "%S+" do
-    set[word] = true
-  end
-  return set
-end
-
 -- For deferred shading, baking, the editor, and buffers that Moonfog fills without their help.
-local IDLE = set_of [[deferred prepassbase prepassfinal universalgbuffer gbuffer meta shadowcollector
+local IDLE = syntax.words [[deferred prepassbase prepassfinal universalgbuffer gbuffer meta shadowcollector
   depthonly depthnormals depthnormalsonly motionvectors xrmotionvectors universal2d sceneselectionpass
   picking]]
 
 -- The pipelines switch these on for features that Moonfog does not have.
-local IDLE_KEYWORDS = set_of [[LIGHTMAP_ON DYNAMICLIGHTMAP_ON DIRLIGHTMAP_COMBINED LIGHTMAP_SHADOW_MIXING
-  SHADOWS_SHADOWMASK LOD_FADE_CROSSFADE DEBUG_DISPLAY DOTS_INSTANCING_ON EVALUATE_SH_MIXED EVALUATE_SH_VERTEX
+local IDLE_KEYWORDS = syntax.words [[LIGHTMAP_ON DYNAMICLIGHTMAP_ON DIRLIGHTMAP_COMBINED
+  LIGHTMAP_SHADOW_MIXING SHADOWS_SHADOWMASK LOD_FADE_CROSSFADE DEBUG_DISPLAY DOTS_INSTANCING_ON
+  EVALUATE_SH_MIXED EVALUATE_SH_VERTEX
   _DBUFFER_MRT1 _DBUFFER_MRT2 _DBUFFER_MRT3 _FORWARD_PLUS _CLUSTERED_RENDERING _LIGHT_LAYERS _LIGHT_COOKIES
   _WRITE_RENDERING_LAYERS _SCREEN_SPACE_OCCLUSION _REFLECTION_PROBE_BLENDING _REFLECTION_PROBE_BOX_PROJECTION
   _MIXED_LIGHTING_SUBTRACTIVE _CASTING_PUNCTUAL_LIGHT_SHADOW STEREO_INSTANCING_ENABLED

@@ -1,6 +1,8 @@
 -- Small tools for Cg in which no macro, comment or directive is left.
 local syntax = { WORD = "%f[%w_][%a_][%w_]*" }
 
+local LONGEST_OPERAND = 2000 -- in bytes; it bounds the time that a long statement takes
+
 ---The parts of a list between its own commas.
 ---@param list string without the brackets around it
 ---@return string[]
@@ -62,27 +64,11 @@ function syntax.rewrite_calls(text, rewrites)
   end
 end
 
-local IS_TYPE = { float = true, half = true, int = true, uint = true, bool = true, matrix = true }
-
----The variables and parameters that have one of the built-in types.
----@param text string
----@return table<string, string|false> types false for a name that is declared with two
-function syntax.declared(text)
-  local types = {}
-  for base, size, position in text:gmatch "%f[%w_](%l+)([%dx]*) +()%f[%a_]" do
-    while IS_TYPE[base] and position do
-      local name, after = text:match("^%s*([%a_][%w_]*) ?()[;=,:)%[]", position)
-      if not name then break end
-      types[name] = (types[name] == nil or types[name] == base .. size) and base .. size
-      repeat -- past its value
-        after = text:match("^[^,;(){]*()", after)
-        local skipped = text:match("^%b()()", after) or text:match("^%b{}()", after)
-        after = skipped or after
-      until not skipped
-      position = text:match("^,()", after)
-    end
-  end
-  return types
+---@param expression string
+---@return boolean may_have_effects working it out twice may differ from doing so once
+function syntax.may_have_effects(expression)
+  return (expression:find "%+%+" or expression:find "%-%-" or expression:find "[%w_]%s*%("
+    or expression:gsub("[=!]=", ""):find "=") ~= nil
 end
 
 ---Where the operand ends that starts at `position`, such as `-(int)list[i].x`.
@@ -91,28 +77,36 @@ end
 ---@return integer after
 function syntax.end_of_operand(text, position)
   position = text:match("^[-+!~%s]*()", position)
-  local after_cast = text:match("^%(%s*%l+%d?%s*%)%s*()[%w_(.]", position)
+  local after_cast = text:match("^%(%s*[%a_][%w_]*%s*%)%s*()%.?[%d(]", position)
+    or text:match("^%(%s*[%a_][%w_]*%s*%)%s*()[%a_]", position)
+    or text:match("^%(%s*%l+%dx%d%s*%)%s*()[-+]", position)
   if after_cast then return syntax.end_of_operand(text, after_cast) end
   position = text:match("^[%d.]+[eE][-+]%d+%a?()", position) or text:match("^[%w_.]*()", position)
   while true do
     local after = text:match("^%s*%b()()", position) or text:match("^%s*%b[]()", position)
-      or text:match("^%s*%.[%w_.]+()", position) or text:match("^%s*%+%+()", position)
-      or text:match("^%s*%-%-()", position)
+      or text:match("^%s*%.%s*[%w_.]+()", position) or text:match("^%s*::%s*[%w_.]+()", position)
+      or text:match("^%s*%+%+()", position) or text:match("^%s*%-%-()", position)
     if not after then return position end
     position = after
   end
 end
 
----Where the expression ends that starts at `position`: at a comma, a semicolon or a closing bracket.
+---Where the expression ends that starts at `position`: at a comma, a semicolon, a closing bracket, or the
+---colon of a choice around it.
 ---@param text string
 ---@param position integer
 ---@return integer after
 function syntax.end_of_expression(text, position)
+  local choices = 0
   while true do
-    position = text:match("^[^,;()%[%]]*()", position)
+    position = text:match("^[^,;?:()%[%]{}]*()", position)
     local after = text:match("^%b()()", position) or text:match("^%b[]()", position)
-    if not after then return position end
-    position = after
+      or text:match("^%b{}()", position) or text:match("^::()", position)
+    if not after then
+      choices = choices + (text:find("^?", position) and 1 or -1)
+      if choices < 0 or not text:find("^[?:]", position) then return position end
+    end
+    position = after or position + 1
   end
 end
 
@@ -121,14 +115,17 @@ end
 ---@param position integer
 ---@return string operand with the space after it
 function syntax.operand_before(text, position)
-  local backwards = text:sub(math.max(position - 400, 1), position - 1):reverse()
-  local after = backwards:match "^ ?()"
+  local backwards = text:sub(math.max(position - LONGEST_OPERAND, 1), position - 1):reverse()
+  local number = backwards:match "^%s*%a?%d+[-+][eE][%d.]+"
+  if number then return number:reverse() end
+  local after, is_open = backwards:match "^%s*()", true
   while true do
-    local further = backwards:match("^%b][()", after) or backwards:match("^[%w_.]+()", after)
-      or (after <= 2 or backwards:find("^[.[]", after - 1)) and backwards:match("^%b)(()", after)
-    if not further then return backwards:sub(1, after - 1):reverse() end
-    after = further
+    local further = backwards:match("^%s*%b][()", after) or backwards:match("^%s*%.()", after)
+      or is_open and (backwards:match("^%s*%b)([%w_]*()", after) or backwards:match("^%s*[%w_]+()", after))
+    if not further then break end
+    after, is_open = further, backwards:find("^[.[]", further - 1) ~= nil
   end
+  return (backwards:sub(1, after - 1):reverse():gsub("^return%(", "("):gsub("^else%(", "("))
 end
 
 return syntax

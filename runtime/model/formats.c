@@ -1,5 +1,6 @@
 #include "model/formats.h"
 
+#include "image/bytes.h"
 #include "model/assimp/collada.h"
 #include "model/assimp/fbx.h"
 #include "model/assimp/import.h"
@@ -18,21 +19,10 @@
 
 enum { OLDEST_FBX = 7100, STL_HEADER = 84, STL_TRIANGLE = 50 };
 
-static bool starts_with(Bytes file, const char *mark) {
-    return strncmp(file.data, mark, strlen(mark)) == 0;
-}
-
-static uint32_t little_endian_at(Bytes file, size_t offset) {
-    uint32_t word = 0;
-    for (size_t i = 4; i-- > 0 && offset + 4 <= file.size;)
-        word = word << 8 | (unsigned char)file.data[offset + i];
-    return word;
-}
-
 // Such as 6100, or 0 for what is no FBX.
 static long fbx_version(const char *path, Bytes file) {
-    if (starts_with(file, "Kaydara FBX Binary"))
-        return little_endian_at(file, 23) & 0xFFFF;
+    if (bytes_match(file, 0, "Kaydara FBX Binary"))
+        return bytes_number(file, 23, 4, false) & 0xFFFF;
     const char *field = search_has_extension(path, "fbx") ? strstr(file.data, "FBXVersion:") : NULL;
     return field ? strtol(field + strlen("FBXVersion:"), NULL, 10) : 0;
 }
@@ -45,22 +35,23 @@ static bool is_readable_kind(const char *path, Bytes file, Error *error) {
                     "later. Convert it with Autodesk's FBX Converter, or open it in Unity and save "
                     "it with the FBX Exporter package, as FBX 2011 or later",
                     fbx / 1000, fbx / 100 % 10);
-    if (starts_with(file, "version https://git-lfs"))
+    if (bytes_match(file, 0, "version https://git-lfs"))
         return fail(error, "it is only a Git LFS pointer; `git lfs pull` fetches the model");
-    if (starts_with(file, "%YAML"))
+    if (bytes_match(file, 0, "%YAML"))
         return fail(error, "it is an asset of Unity's; export its model as FBX or glTF");
     return file.size > 0 || fail(error, "it is empty");
 }
 
 static bool is_gltf(const char *path, Bytes file) {
-    return starts_with(file, "glTF") || search_has_extension(path, "gltf") ||
-           (starts_with(file, "{") && strstr(file.data, "\"asset\""));
+    return bytes_match(file, 0, "glTF") || search_has_extension(path, "gltf") ||
+           (bytes_match(file, 0, "{") && strstr(file.data, "\"asset\""));
 }
 
 // 0 unless it is a binary STL, whose first bytes may be anything. Some programs write more after
 // the triangles, and Assimp knows such a file by its exact size.
 static uint64_t binary_stl_size(const char *path, Bytes file) {
-    uint64_t size = STL_HEADER + (uint64_t)STL_TRIANGLE * little_endian_at(file, STL_HEADER - 4);
+    uint64_t size =
+        STL_HEADER + (uint64_t)STL_TRIANGLE * bytes_number(file, STL_HEADER - 4, 4, false);
     bool fits = search_has_extension(path, "stl") && size > STL_HEADER && size <= file.size;
     return fits && memchr(file.data, '\0', size) ? size : 0;
 }
@@ -98,8 +89,8 @@ static bool is_ascii_with_line_feeds(Bytes file) {
 static bool needs_decoding(const char *path, Bytes file) {
     if (search_has_extension(path, "obj"))
         return !is_ascii_with_line_feeds(file);
-    return starts_with(file, "\xEF\xBB\xBF") || starts_with(file, "\xFF\xFE") ||
-           starts_with(file, "\xFE\xFF");
+    return bytes_match(file, 0, "\xEF\xBB\xBF") || bytes_match(file, 0, "\xFF\xFE") ||
+           bytes_match(file, 0, "\xFE\xFF");
 }
 
 // May put other content in place of `file`.

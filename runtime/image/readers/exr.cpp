@@ -87,8 +87,9 @@ Choice starting_with(const std::string &name, const Imf::ChannelList &all, bool 
             alpha = color[3];
         }
     }
-    if (for_depth && rank_as_depth(name, is_z) > 0)
-        return {0, {name}, rank_as_depth(name, is_z)};
+    const int depth_rank = for_depth ? rank_as_depth(name, is_z) : 0;
+    if (depth_rank > 0)
+        return {0, {name}, depth_rank};
     if (choice.rank > 1 && has(alpha) && !for_depth)
         choice.names.push_back(layer + alpha);
     return choice;

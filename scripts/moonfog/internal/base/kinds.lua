@@ -117,13 +117,11 @@ for _, name in ipairs { "boolean", "string", "function", "table" } do
 end
 
 for size = 2, 4 do
-  local as_color = { default = vector["vec" .. size]() }
+  local make = vector["vec" .. size]
+  local as_color = { default = make() }
   converters["vec" .. size] = function(value, field)
+    if field.broadcast and is_finite(value) then return make(value) end
     local list = numbers(value, size) or field.or_color and converters.color(value, as_color)
-    if not list and field.broadcast and is_finite(value) then
-      list = size == 2 and { value, value } or size == 3 and { value, value, value }
-        or { value, value, value, value }
-    end
     if not list then
       return nil, (field.broadcast and "a number or " or "") .. size .. " finite numbers"
     end

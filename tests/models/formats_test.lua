@@ -216,6 +216,17 @@ t.case("Collada's constant materials take no light", function()
   end
 end)
 
+t.case("the alpha of Collada's vertex colours is named, unless it is 1", function()
+  for alpha, warning in pairs { [1] = false, [0.5] = "the alpha of vertex colours" } do
+    project.write("m.dae", (COLLADA:gsub("<p>", '<input semantic="COLOR" source="#tint" offset="0"/>%0')
+      :gsub("<vertices", [[<source id="tint"><float_array id="b" count="12">]] .. (" 1 1 1 " .. alpha):rep(3)
+        .. [[</float_array><technique_common><accessor source="#b" count="3" stride="4">]]
+        .. ("RGBA"):gsub(".", '<param name="%0" type="float"/>') .. "</accessor></technique_common></source>%0")))
+    sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+    sample.warns("m.dae", table.unpack { warning or nil })
+  end
+end)
+
 t.case("Collada's numbers may follow spaces, and a polygon's holes are named", function()
   project.write("m.dae", (COLLADA:gsub(">(%d)", ">\r\n\t %1")))
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })

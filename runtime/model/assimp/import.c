@@ -101,17 +101,21 @@ static void note_what_is_left_out(const Import *import, const struct aiMesh *mes
         draft_leave_out(import->draft, "the pose of its skeleton");
 }
 
-// In other formats the alpha of vertices is as often a mask for some shader as an opacity.
-static void use_ply_alpha(Draft *draft, const struct aiMesh *mesh, Material *material) {
+// Outside PLY, the alpha of vertices is as often a mask for some shader as an opacity.
+static void use_vertex_alpha(Draft *draft, const struct aiMesh *mesh, Material *material) {
     float least = 1;
     float most = 0;
     for (unsigned i = 0; i < mesh->mNumVertices; i++) {
         least = fminf(least, mesh->mColors[0][i].a);
         most = fmaxf(most, mesh->mColors[0][i].a);
     }
-    if (most == 0)
+    if (least >= 1)
+        return;
+    if (!search_has_extension(draft->path, "ply"))
+        draft_leave_out(draft, "the alpha of vertex colours");
+    else if (most == 0)
         draft_set_opacity(draft, material, 0);
-    else if (least < 1)
+    else
         material->alpha = ALPHA_BLENDED;
 }
 
@@ -131,8 +135,8 @@ static bool add_mesh(Import *import, unsigned number, mat4 to_world, Error *erro
     if (!*material)
         *material = assimp_material(import->draft, scene, scene->mMaterials[mesh->mMaterialIndex]);
     note_what_is_left_out(import, mesh, *material, to_world);
-    if (mesh->mColors[0] && search_has_extension(import->draft->path, "ply"))
-        use_ply_alpha(import->draft, mesh, *material);
+    if (mesh->mColors[0])
+        use_vertex_alpha(import->draft, mesh, *material);
 
     Piece piece = {.draft = import->draft, .material = *material};
     bool done = true;

@@ -184,6 +184,11 @@ gives("a matrix from a call, a macro or an array is swizzled", { 2, 3, 1 },
   "float2x2 made() { return float2x2(1, 2, 3, 4) * _One; }")
 gives("mul takes a whole number", { 2, 1, -1 },
   "return mul(2, float3(1, 0.5, 0) * _One) + mul(float3(0, 0, 0.2), _Minus);")
+gives("and of whole numbers alone it gives whole numbers, also next to such a call", { 3, 2, 3.5 },
+  "int2 a = int2(1, -_Minus); float2 v = mul(2, float2(0.25, 0) * _One);"
+  .. " return float3(mul(a, uint2(2, 1)) / 2, mul(-_Minus, a).x / 2, mul(a * 0.5, a.yx) - mul(3, 1) / 2 - v.x);")
+gives("a program's own mul of whole numbers is kept", { 5, 5, 5 }, "return mul(2, 3);",
+  "int mul(int a, int b) { return a + b; }")
 gives("a program's own overload leaves the intrinsic's others", { 0.25, 1, 0.5 },
   "Pair p = { 0, 1 }; return float3(lerp(p, 0.25), lerp(float2(0, 0), float4(2, 2, 2, 2), 0.5).y, rcp(2.0.xx).y);",
   "struct Pair { float a, b; }; float lerp(Pair p, float t) { return lerp(p.a, p.b, t); }\n"

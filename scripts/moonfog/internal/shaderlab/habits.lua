@@ -188,6 +188,7 @@ local function rewrite_statements(list, warn)
       local function warn_here(message) warn_at(start, message) end
       if is_users then
         text = intrinsics.mend_calls(matrices.spell_out_swizzles(spell_out_updates(text, scope, new_index)))
+        text = intrinsics.spell_out_whole_products(text, scope)
         text = matrices.multiply_elementwise(text, scope, warn_here)
         text = matrices.fill_from_floats(matrices.spell_out_casts(text, scope), scope)
         text = negate_comparisons(intrinsics.reroute_for_matrices(text, scope))

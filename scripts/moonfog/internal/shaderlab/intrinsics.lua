@@ -213,6 +213,21 @@ function intrinsics.add_scalar_normalize(list)
   if next(overloads) then prepend(list, overloads) end
 end
 
+---The answer to an ambiguous `mul` turns each `mul` near it into one of floats. So those of whole numbers
+---get another spelling first.
+---@param text string one statement
+---@param scope mf.CgScope
+---@return string
+function intrinsics.spell_out_whole_products(text, scope)
+  return syntax.rewrite_calls(text, { mul = function(arguments)
+    if #arguments ~= 2 or scope["mul()"] then return nil end
+    local left, right = types.of(arguments[1], scope), types.of(arguments[2], scope)
+    if not (types.is_whole(left) and types.is_whole(right)) then return nil end
+    local form = (types.is_number(left) or types.is_number(right)) and "((%s) * (%s))" or "dot(%s,%s)"
+    return form:format(table.unpack(arguments))
+  end })
+end
+
 ---glslang writes invalid code for an intrinsic of a matrix, so such a call goes to another name.
 ---@param text string one statement
 ---@param scope mf.CgScope

@@ -55,6 +55,13 @@ function types.holds_fractions(type_name)
 end
 
 ---@param type_name mf.CgType?
+---@return boolean is_whole a whole number or a vector of them; false if that is not known
+function types.is_whole(type_name)
+  local element = type_name and type_name:match "^(.-)%d?$"
+  return NUMBERS[element] ~= nil and element ~= "half" and not element:find "float"
+end
+
+---@param type_name mf.CgType?
 ---@return integer rank of two operands, that with the higher one gives the result its type
 local function rank(type_name)
   return types.is_matrix(type_name) and 4 or type_name == UNSURE and 3 or not NUMBERS[type_name] and 2

@@ -151,6 +151,21 @@ t.case("depths that nearly all fall outside near and far are a warning", functio
   end
 end)
 
+t.case("the advice about such depths is one that would help", function()
+  local metres_as_hdr = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 2 +X 3\n" .. ("\160\160\160\130"):rep(6)
+  for _, case in ipairs {
+    { "d.hdr", metres_as_hdr, "", '"eye_depth"' },
+    { "d.hdr", metres_as_hdr, 'depth_is = "millimeters"', '"eye_depth"' },
+    { "d.png", pictures.png(grey(function() return 20 end), "I2"), 'depth_is = "millimeters"', "change depth_is" },
+  } do
+    local _, printed = depth_of(table.unpack(case, 1, 3))
+    project.contains(printed, "outside near and far", case[4])
+  end
+  local image, printed = depth_of("d.hdr", metres_as_hdr, 'depth_is = "eye_depth"')
+  t.equal(printed, "")
+  t.near(image:get(5, 5), 2.5, 2e-3)
+end)
+
 t.case("negative depths, and colours of 0 to 255 in a wider type, have warnings of their own", function()
   local behind = grey(function(x, y) return -metres(x, y) end)
   project.contains(select(2, depth_of("d.npy", pictures.npy(behind, "<f"))), "negative", "other sign")

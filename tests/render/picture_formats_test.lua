@@ -176,13 +176,27 @@ end)
 t.case("of an OpenEXR's passes, the depth itself is taken before those with a similar name", function()
   for _, names in ipairs {
     { "V.Depth.Z", "V.Denoising Depth.Z", "V.Mist.Z" }, { "Z", "CameraDepthMask", "A" },
-    { "depth.red", "depth.green", "depth.alpha" },
+    { "depth.red", "depth.green", "depth.alpha" }, { "Z.V", "Image.R", "Mist.V" }, { "深度.V", "图像.R", "图像.G" },
   } do
     project.write("passes.exr", pictures.exr(flat(2.5, 9, 1), names))
     project.write("photo.ppm", pictures.netpbm(flat(0, 0, 0), 255))
     local shot = project.render('mf.scene.picture { color = "photo.ppm", depth = "passes.exr" }', { view = "eye_depth" })
     t.near(shot:pixel(3, 3), 2.5, 1e-3, names[1])
   end
+end)
+
+t.case("an OpenEXR whose layers have no depth, or only mist, is refused as depth with their names", function()
+  project.write("photo.ppm", pictures.netpbm(flat(0, 0, 0), 255))
+  local SCRIPT = 'mf.scene.picture { color = "photo.ppm", depth = "passes.exr" }'
+  for layers, names in pairs {
+    ["V.Combined, V.Mist"] = { "V.Combined.R", "V.Combined.G", "V.Combined.B", "V.Mist.Z" },
+    ["(unnamed), Normal"] = { "R", "G", "B", "Normal.X" }, Mist = { "Mist.R", "Mist.G", "Mist.B", "Mist.A" },
+  } do
+    project.write("passes.exr", pictures.exr(flat(0.5, 0.5, 0.5, 0.5), names))
+    project.refuses(SCRIPT, "passes.exr", "no depth", "layers are " .. layers)
+  end
+  project.write("passes.exr", pictures.exr(flat(2.5, 2.5, 2.5), { "Image.R", "Image.G", "Image.B" }))
+  t.near(project.render(SCRIPT, { view = "eye_depth" }):pixel(3, 3), 2.5, 1e-3)
 end)
 
 t.case("NumPy arrays of each type, order and shape", function()
@@ -313,6 +327,7 @@ t.case("a format that is not read is named, and never called damaged", function(
     ["version https://git-lfs"] = "Git LFS", ["\xFF\xD8\xFF\xC9\0\x0B\8"] = "arithmetic coding",
     ["\xFF\xD8\xFF\xC1\0\x0B\x0C"] = "12 bits", ["\x89PNG\r\n\x1A\n\0\0\0\4CgBI"] = "Apple",
     ["#?RADIANCE\nFORMAT=32-bit_rle_xyze\n\n-Y 1 +X 1\n"] = "XYZ", ["Plain text"] = "not a PNG",
+    [("<xxBc9I2I2B"):pack(3, "", 8, 8, 1)] = "TGA of 1 bit",
   } do
     local _, message = pcall(load, start .. ("\0"):rep(200))
     project.contains(tostring(message), name)

@@ -14,6 +14,7 @@ extern "C" {
 #include <ImfPartType.h>
 #include <algorithm>
 #include <cstring>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -59,12 +60,21 @@ const char *const spellings[][4] = {
     {"R", "G", "B", "A"}, {"r", "g", "b", "a"}, {"red", "green", "blue", "alpha"}};
 
 // Renderers put each pass in a layer, as in "ViewLayer.Combined.R" and "ViewLayer.Depth.Z". Beside
-// the latter may stand "Denoising Depth.Z" and "Mist.Z", and "Normal.Z" is no depth at all.
+// the latter may stand "Denoising Depth.Z". "Normal.Z" is no depth at all, and "Mist.Z" is a share
+// of fog. Blender's compositor writes "Z.V", under the name that its user gave, in any language.
+constexpr int LEAST_DEPTH_RANK = 6;
+
+bool contains(const std::string &name, const char *text) {
+    return ("." + lower(name) + ".").find(text) != std::string::npos;
+}
+
 int rank_as_depth(const std::string &name, bool is_z) {
-    const std::string parts = "." + lower(name) + ".";
-    if (parts == ".z." || parts.find(".depth.") != std::string::npos)
-        return 8;
-    return parts.find("depth") != std::string::npos ? 7 : is_z ? 6 : 0;
+    if (lower(name) == "z" || contains(name, ".depth.") || contains(name, ".深度."))
+        return LEAST_DEPTH_RANK + 2;
+    if (contains(name, "depth"))
+        return LEAST_DEPTH_RANK + 1;
+    const bool is_in_z = contains(name.substr(0, name.rfind('.') + 1), ".z.");
+    return (is_z || is_in_z) && !contains(name, ".mist.") ? LEAST_DEPTH_RANK : 0;
 }
 
 // What the file offers if this channel is taken first.
@@ -112,6 +122,27 @@ Choice choose(const Imf::MultiPartInputFile &input, bool for_depth) {
         }
     }
     return best;
+}
+
+// A file of one layer is taken for depth whatever its name, unless that is mist.
+bool holds_depth(const Imf::MultiPartInputFile &input, const Choice &choice, Error *error) {
+    std::set<std::string> layers;
+    for (int part = 0; part < input.parts(); part++) {
+        const Imf::ChannelList &all = input.header(part).channels();
+        for (auto channel = all.begin(); channel != all.end(); ++channel) {
+            const std::string name = channel.name();
+            const size_t dot = name.rfind('.');
+            layers.insert(dot == std::string::npos ? "(unnamed)" : name.substr(0, dot));
+        }
+    }
+    std::string list;
+    for (const std::string &layer : layers)
+        list += (list.empty() ? "" : ", ") + layer;
+    return choice.rank >= LEAST_DEPTH_RANK || (layers.size() <= 1 && !contains(list, ".mist.")) ||
+           fail(error,
+                "it has no depth: save the renderer's Z pass in it, as a layer named Depth. Its "
+                "layers are %s",
+                list.c_str());
 }
 
 int side(int least, int most) {
@@ -187,6 +218,8 @@ Image *read_file(Bytes file, bool for_depth, Error *error) {
         Stream stream(file);
         Imf::MultiPartInputFile input(stream);
         const Choice choice = choose(input, for_depth);
+        if (for_depth && !holds_depth(input, choice, error))
+            return nullptr;
         if (choice.rank > 0)
             return read_choice(input, choice, error);
         fail(error, "it is an OpenEXR file with deep, chroma or other channels that are not read: "

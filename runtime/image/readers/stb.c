@@ -142,7 +142,7 @@ bool may_be_tga(Bytes file) {
     uint32_t type = bytes_number(file, 2, 1, false) & ~8U; // 8 is for run-length coding
     uint32_t bits = bytes_number(file, 16, 1, false);
     bool is_known_type = has_palette ? has_palette == 1 && type == 1 : type == 2 || type == 3;
-    return is_known_type && (bits == 15 || (bits % 8 == 0 && bits >= 8 && bits <= 32));
+    return is_known_type && (bits == 1 || bits == 15 || (bits % 8 == 0 && bits >= 8 && bits <= 32));
 }
 
 static void make_solid_if_all_clear(Image *image) {
@@ -159,6 +159,10 @@ Image *read_tga(Bytes file, Error *error) {
     enum { ALPHA_BITS = 15, RIGHT_TO_LEFT = 16 };
     if (bytes_number(file, 1, 1, false) && bytes_number(file, 3, 2, false)) {
         fail(error, "it is a TGA whose palette does not start at 0, which is not read");
+        return NULL;
+    }
+    if (bytes_number(file, 16, 1, false) == 1) {
+        fail(error, "it is a TGA of 1 bit a pixel, which is not read: save it as a PNG");
         return NULL;
     }
     uint32_t layout = bytes_number(file, 17, 1, false);

@@ -87,7 +87,7 @@ static bool has_known_compression(TIFF *tiff, Error *error) {
 
 static Image *refuse_samples(TIFF *tiff, Error *error) {
     fail(error,
-         "it is a TIFF of a rare kind (colour model %d, %d samples of %d bits), which is not "
+         "it is a TIFF of a rare kind (colour model %d, %d x %d bits a pixel), which is not "
          "read: save it as RGB or grey, with 8, 16 or 32 bits",
          short_tag(tiff, TIFFTAG_PHOTOMETRIC), short_tag(tiff, TIFFTAG_SAMPLESPERPIXEL),
          short_tag(tiff, TIFFTAG_BITSPERSAMPLE));

@@ -78,11 +78,26 @@ local function check_shape(file, name, color)
 end
 
 ---@param file mf.DepthFile
----@param name string
+---@param options mf.PictureOptions
+---@param camera mf.Lens
+---@return string what would bring its depths between near and far
+local function advice(file, options, camera)
+  local middle = file.depths[KEPT_DEPTHS // 2]
+  if file.full_scale == 1 and middle >= camera.near and middle <= camera.far then
+    return 'for a file in metres say depth_is = "eye_depth" and no depth_scale'
+  elseif options.depth_is == "millimeters" and options.depth_scale == 1 then
+    return "change depth_is or depth_scale, or the camera's near and far"
+  end
+  return 'for a file in millimetres say depth_is = "millimeters" and no depth_scale'
+end
+
+---@param file mf.DepthFile
+---@param options mf.PictureOptions
 ---@param meaning string
 ---@param scale number
 ---@param camera mf.Lens
-local function check_range(file, name, meaning, scale, camera)
+local function check_range(file, options, meaning, scale, camera)
+  local name = path.name(options.depth)
   local least, most = camera.near, camera.far
   if meaning == "raw_depth" then least, most = 0, 1 end
   if meaning == "depth01" then scale = scale * math.min(camera.far, 1e12) end
@@ -104,9 +119,8 @@ local function check_range(file, name, meaning, scale, camera)
   local scaling = file.full_scale > 1
     and ("its numbers, 0 to %.0f, count as 0 to 1; "):format(file.full_scale) or ""
   problem.warn(file.where, ("nearly every depth in %s falls outside near and far (%g to %g), so the scene is"
-    .. " flat: they run from %.4g to %.4g; %sfor a file in millimetres say"
-    .. ' depth_is = "millimeters" and no depth_scale')
-    :format(name, least, most, math.min(first, last), math.max(first, last), scaling))
+    .. " flat: they run from %.4g to %.4g; %s%s"):format(name, least, most, math.min(first, last),
+    math.max(first, last), scaling, advice(file, options, camera)))
 end
 
 ---@param picture mf.RecordState of mf.scene.picture, with a depth file
@@ -126,5 +140,5 @@ return function(picture, meaning, scale, camera)
     end
   end
   check_shape(file, name, picture.loaded.color.texture)
-  if not file.is_out_of_range then check_range(file, name, meaning, scale, camera) end
+  if not file.is_out_of_range then check_range(file, picture.values, meaning, scale, camera) end
 end

@@ -1,10 +1,11 @@
 #include "model/formats.h"
 
 #include "image/bytes.h"
-#include "model/assimp/collada.h"
+#include "model/assimp/collada/prepare.h"
 #include "model/assimp/fbx.h"
 #include "model/assimp/import.h"
 #include "model/assimp/ply.h"
+#include "model/assimp/stl.h"
 #include "model/gltf/gltf.h"
 #include "model/obj/obj.h"
 #include "model/search.h"
@@ -17,7 +18,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { OLDEST_FBX = 7100, STL_HEADER = 84, STL_TRIANGLE = 50 };
+enum { OLDEST_FBX = 7100, STL_HEADER = 84 };
 
 // Such as 6100, or 0 for what is no FBX.
 static long fbx_version(const char *path, Bytes file) {
@@ -45,15 +46,6 @@ static bool is_readable_kind(const char *path, Bytes file, Error *error) {
 static bool is_gltf(const char *path, Bytes file) {
     return bytes_match(file, 0, "glTF") || search_has_extension(path, "gltf") ||
            (bytes_match(file, 0, "{") && strstr(file.data, "\"asset\""));
-}
-
-// 0 unless it is a binary STL, whose first bytes may be anything. Some programs write more after
-// the triangles, and Assimp knows such a file by its exact size.
-static uint64_t binary_stl_size(const char *path, Bytes file) {
-    uint64_t size =
-        STL_HEADER + (uint64_t)STL_TRIANGLE * bytes_number(file, STL_HEADER - 4, 4, false);
-    bool fits = search_has_extension(path, "stl") && size > STL_HEADER && size <= file.size;
-    return fits && memchr(file.data, '\0', size) ? size : 0;
 }
 
 // Assimp knows the words only in small letters.
@@ -95,11 +87,13 @@ static bool needs_decoding(const char *path, Bytes file) {
 
 // May put other content in place of `file`.
 static bool read_content(Draft *draft, Bytes *file, Error *error) {
-    uint64_t stl_size = binary_stl_size(draft->path, *file);
+    uint64_t stl_size = search_has_extension(draft->path, "stl") ? stl_binary_size(*file) : 0;
     if (stl_size > 0) {
         if (needs_decoding(draft->path, *file)) // Assimp would take it for text
             file->data[0] = ' ';
-        return assimp_read(draft, (Bytes){file->data, stl_size}, error);
+        file->size = stl_size;
+        stl_mark_colors(*file);
+        return assimp_read(draft, *file, error);
     }
     if (needs_decoding(draft->path, *file)) {
         Bytes raw = *file;
@@ -118,8 +112,8 @@ static bool read_content(Draft *draft, Bytes *file, Error *error) {
         return false;
     if (fbx_version(draft->path, *file) > 0)
         fbx_prepare(draft, *file);
-    if (search_has_extension(draft->path, "dae"))
-        collada_prepare(draft, *file);
+    if (search_has_extension(draft->path, "dae") && !collada_prepare(draft, file, error))
+        return false;
     return assimp_read(draft, *file, error);
 }
 

@@ -1,10 +1,11 @@
 // The readers written here for glTF, OBJ and MTL, with polygons and their normals, and what
-// prepares PLY, FBX and Collada for Assimp.
+// prepares PLY, STL, FBX and Collada for Assimp.
 // seeds: tests/fuzz/seeds/model
 #include "base/memory.h"
-#include "model/assimp/collada.h"
+#include "model/assimp/collada/prepare.h"
 #include "model/assimp/fbx.h"
 #include "model/assimp/ply.h"
+#include "model/assimp/stl.h"
 #include "model/gltf/gltf.h"
 #include "model/obj/obj.h"
 #include "system/platform.h"
@@ -66,8 +67,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         ply_prepare(&draft, &file, &(Error){0});
     else if (file.data[0] == 'K' || file.data[0] == ';')
         fbx_prepare(&draft, file);
+    else if (file.data[0] == 'C')
+        stl_mark_colors((Bytes){file.data, stl_binary_size(file)});
     else if (file.data[0] == '<')
-        collada_prepare(&draft, file);
+        collada_prepare(&draft, &file, &(Error){0});
     else if (read_input(&draft, file))
         for (ptrdiff_t i = 0; i < arrlen(draft.materials); i++)
             check_triangles(&draft.materials[i]->triangles);

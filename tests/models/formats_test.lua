@@ -86,6 +86,36 @@ t.case("an FBX's emission, opacity and mask are drawn, and its normal map is nam
   sample.warns("m.fbx", "normal maps")
 end)
 
+t.case("an FBX's emission is its map, or else its colour, times its factor", function()
+  local DARK = 'P: "DiffuseColor", "Color", "", "A",0,0,0\nP: "EmissiveColor", "Color", "", "A",%s\n'
+  local FACTOR = 'P: "EmissiveFactor", "Number", "", "A",%g'
+  expect_fbx({ material = DARK:format "0,1,0" .. FACTOR:format(0.5) }, { { 0, 0, { 0, 0.5, 0 } } })
+  for _, link in ipairs { "EmissiveColor", "EmissiveFactor" } do
+    for color, factor in pairs { ["0,0,0"] = 0.25, ["1,0,0"] = 1, ["1,1,1"] = 0 } do
+      expect_fbx({ material = DARK:format(color) .. FACTOR:format(factor), links = ('C: "OP",4,3, %q'):format(link) },
+        { { 0.5, 0.5, { 0, factor, 0 } } })
+      sample.warns("m.fbx", table.unpack { factor == 0 and "factor is 0" or nil })
+    end
+  end
+end)
+
+t.case("an FBX's vertex colours are as they are without a material, and multiply a real one of any name", function()
+  local painted = FBX:gsub("Layer: 0 {", [[LayerElementColor: 0 {
+      MappingInformationType: "ByPolygonVertex"
+      ReferenceInformationType: "Direct"
+      Colors: *16 { a: 1,0.5,1,1,1,0.5,1,1,1,0.5,1,1,1,0.5,1,1 }
+    }
+    %0 LayerElement: { Type: "LayerElementColor"
+      TypedIndex: 0
+    }]]):gsub("::paint", "::DefaultMaterial")
+  project.write("m.fbx", (painted:gsub('C: "OO",3,2', ""):format("", "", "", "", "")))
+  sample.expect(sample.render "m.fbx", { { 0, 0, { 1, 0.5, 1 } } })
+  project.write("m.fbx", painted:format("", 'P: "DiffuseColor", "Color", "", "A",0.4,0.4,0.4', "", "", ""))
+  sample.expect(sample.render "m.fbx", { { 0, 0, { 0.4, 0.2, 0.4 } } })
+  project.write("m.fbx", painted:format("", 'P: "DiffuseColor", "Color", "", "A",0.8,0.8,0.8', "", "", COLOR_MAP))
+  sample.expect(sample.render "m.fbx", { { 0.5, 0.5, { 0, 0.5, 0 } } })
+end)
+
 local INVISIBLE = 'P: "Visibility", "Visibility", "", "A",0\n'
 
 t.case("an FBX's hidden nodes are not drawn, unless all are hidden", function()
@@ -174,68 +204,6 @@ t.case("an old FBX is named with a way to convert it, as binary and as text", fu
   sample.refuses("old.FBX", "FBX 6.0", "FBX Converter")
 end)
 
-local COLLADA = [[<?xml version="1.0"?><COLLADA version="1.4.1">
-    <asset><unit meter="0.5"/><up_axis>Z_UP</up_axis></asset>
-    <library_effects><effect id="e"><profile_COMMON><technique sid="t"><lambert>
-      <diffuse><color>0 1 0 1</color></diffuse></lambert></technique></profile_COMMON></effect></library_effects>
-    <library_materials><material id="m"><instance_effect url="#e"/></material></library_materials>
-    <library_geometries><geometry id="g"><mesh>
-      <source id="p"><float_array id="a" count="9">0 0 0 2 0 0 0 0 2</float_array><technique_common>
-        <accessor source="#a" count="3" stride="3"><param name="X" type="float"/><param name="Y" type="float"/>
-        <param name="Z" type="float"/></accessor></technique_common></source>
-      <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
-      <triangles count="1" material="s"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles>
-    </mesh></geometry></library_geometries>
-    <library_visual_scenes><visual_scene id="s"><node><instance_geometry url="#g"><bind_material><technique_common>
-      <instance_material symbol="s" target="#m"/></technique_common></bind_material></instance_geometry></node>
-    </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>]]
-
-t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
-  project.write("m.dae", COLLADA)
-  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
-  sample.warns "m.dae"
-  project.write("m.dae", "\255\254" .. project.read "m.dae":gsub(".", "%0\0"))
-  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
-end)
-
-t.case("Collada's constant materials take no light", function()
-  local HALF = "<color>0 0.5 0 1</color>"
-  for content, color in pairs {
-    ["<emission>" .. HALF .. "</emission>"] = { 0, 0.5, 0 }, ["<diffuse>" .. HALF .. "</diffuse>"] = { 0, 0.5, 0 },
-    ["<emission><color>0 0 0 1</color></emission>"] = { 0, 0, 0 },
-    ['<emission><texture texture="four" texcoord="uv"/></emission>'] = sample.BLUE,
-  } do
-    project.write("m.dae", (COLLADA:gsub("<lambert>.*</lambert>", "<constant>" .. content .. "</constant>")
-      :gsub("</asset>", '%0<library_images><image id="four"><init_from>four.tga</init_from></image></library_images>')
-      :gsub("<p>", '<input semantic="TEXCOORD" source="#uv" offset="0"/>%0')
-      :gsub("<vertices", [[<source id="uv"><float_array id="b" count="6">0 0 1 0 0 1</float_array><technique_common>
-        <accessor source="#b" count="3" stride="2"><param name="S" type="float"/><param name="T" type="float"/>
-        </accessor></technique_common></source>%0]])))
-    sample.expect(sample.render("m.dae", 'material = "lit"'), { { 0.2, 0.2, color } })
-    sample.warns "m.dae"
-  end
-end)
-
-t.case("the alpha of Collada's vertex colours is named, unless it is 1", function()
-  for alpha, warning in pairs { [1] = false, [0.5] = "the alpha of vertex colours" } do
-    project.write("m.dae", (COLLADA:gsub("<p>", '<input semantic="COLOR" source="#tint" offset="0"/>%0')
-      :gsub("<vertices", [[<source id="tint"><float_array id="b" count="12">]] .. (" 1 1 1 " .. alpha):rep(3)
-        .. [[</float_array><technique_common><accessor source="#b" count="3" stride="4">]]
-        .. ("RGBA"):gsub(".", '<param name="%0" type="float"/>') .. "</accessor></technique_common></source>%0")))
-    sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
-    sample.warns("m.dae", table.unpack { warning or nil })
-  end
-end)
-
-t.case("Collada's numbers may follow spaces, and a polygon's holes are named", function()
-  project.write("m.dae", (COLLADA:gsub(">(%d)", ">\r\n\t %1")))
-  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
-  sample.warns "m.dae"
-  project.write("m.dae", (COLLADA:gsub("triangles", "polygons"):gsub("<p>.*</p>", "<ph>%0<h>2 1 0</h><h>2 1 0</h></ph>")))
-  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
-  sample.warns("m.dae", "holes in polygons", "export it as triangles")
-end)
-
 t.case("an STL may have empty solids, capitals, any header, or bytes after its triangles", function()
   local EMPTY = "solid nothing\nendsolid nothing\n"
   local SOLID = "solid one\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\n"
@@ -270,6 +238,12 @@ t.case("a PLY's texture and a binary STL's colours are drawn", function()
   sample.expect(sample.render "m.ply", UPRIGHT)
   project.write("m.stl", ("<c80I4ffffffffffffI2"):pack("", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1 << 15 | 31 << 5))
   sample.expect(sample.render "m.stl", { { 0.2, 0.2, GREEN } })
+  -- Under COLOR=, Materialise sets the top bit for that colour, and MeshLab for a facet's own.
+  local PURPLE = { 0.5, 0, 1 }
+  for own, color in pairs { [31] = sample.RED, [1 << 15] = PURPLE, [0] = PURPLE, [1 << 15 | 31 << 5] = GREEN } do
+    project.write("m.stl", ("<c80I4ffffffffffffI2"):pack("COLOR=\128\0\255\255", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, own))
+    sample.expect(sample.render "m.stl", { { 0.2, 0.2, color } })
+  end
 end)
 
 local function ply(format, before, after)

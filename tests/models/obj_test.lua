@@ -135,8 +135,15 @@ t.case("each way to write vertices and faces", function()
     expect_text(text, { { -0.9, 0.9, GREY }, { 0.9, -0.9, GREY }, { -1.1, -0.9, BEHIND } })
   end
   for _, color in ipairs { " 1 0 0", " 1 0 0 1", " 255 0 0" } do
-    expect_text(CORNERS:gsub("\n", color .. "\n") .. "f 1 2 3 4", { { 0, 0, { 0.6, 0, 0 } } })
+    expect_text(CORNERS:gsub("\n", color .. "\n") .. "f 1 2 3 4", { { 0, 0, RED } })
   end
+end)
+
+t.case("vertex colours multiply a material, and faces that have neither stay grey", function()
+  local painted = CORNERS:gsub("\n", " 1 0.5 1\n") .. "v 1 -1 0\nv 2 -1 0\nv 2 1 0\nf 5 6 7\n"
+  expect_text(painted .. "f 1 2 3 4", { { 0, 0, { 1, 0.5, 1 } }, { 1.8, -0.5, GREY } })
+  project.write("m.mtl", "newmtl paint\nKd 0.4 0.4 0\n")
+  expect_text("mtllib m.mtl\n" .. painted .. "usemtl paint\nf 1 2 3 4", { { 0, 0, { 0.4, 0.2, 0 } }, { 1.8, -0.5, GREY } })
 end)
 
 t.case("a concave polygon keeps its outline, from any corner and either way round", function()

@@ -79,12 +79,31 @@ static void retype(Fbx fbx, String name, const char *text) {
     }
 }
 
+// Assimp passes on this factor only as a product with a colour, and a map has no colour. Under a
+// name that it does not know, it passes it on as it is.
+#define EMISSION_FACTOR "EmissiveWeight"
+
+static void rename_emission_factor(Fbx fbx, String name) {
+    if (!string_is(fbx, name, "EmissiveFactor"))
+        return;
+    String type = string_at(fbx, name.next); // a link to a texture has the name too, but no type
+    if (string_is(fbx, type, "Number") || string_is(fbx, type, "double"))
+        memcpy(fbx.file.data + name.start, EMISSION_FACTOR, name.length);
+}
+
+float fbx_emission_factor(const struct aiMaterial *material) {
+    float factor = 1;
+    aiGetMaterialFloatArray(material, "$raw." EMISSION_FACTOR, 0, 0, &factor, NULL);
+    return factor;
+}
+
 void fbx_prepare(Draft *draft, Bytes file) {
     Fbx fbx = {file, bytes_match(file, 0, "Kaydara FBX Binary")};
     for (size_t at = 0; at < file.size; at++) {
         String string = string_at(fbx, at);
         if (!string.start)
             continue;
+        rename_emission_factor(fbx, string);
         retype(fbx, string, "Visibility");
         retype(fbx, string, "Visibility Inheritance");
         if ((string_is(fbx, string, "WrapModeU") || string_is(fbx, string, "WrapModeV")) &&

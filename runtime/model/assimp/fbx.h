@@ -5,8 +5,11 @@
 
 #include <assimp/scene.h>
 
-// Changes `file` in place so that fbx_visibility works, and notes what will be left out.
+// Changes `file` in place so that the functions below work, and notes what will be left out.
 void fbx_prepare(Draft *draft, Bytes file);
+
+// 1 for a material of another format.
+float fbx_emission_factor(const struct aiMaterial *material);
 
 typedef struct {
     bool hides_itself, hides_children;

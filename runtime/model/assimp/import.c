@@ -1,6 +1,7 @@
 #include "model/assimp/import.h"
 
 #include "base/memory.h"
+#include "model/assimp/collada/instances.h"
 #include "model/assimp/fbx.h"
 #include "model/assimp/files.h"
 #include "model/assimp/material.h"
@@ -16,8 +17,8 @@
 typedef struct {
     Draft *draft;
     const struct aiScene *scene;
-    Material **materials; // each made on first use
-    uint32_t *face;       // stb_ds array
+    Material *(*materials)[2]; // as it is and in white, each made on first use
+    uint32_t *face;            // stb_ds array
     bool draws_hidden, has_hidden;
 } Import;
 
@@ -68,25 +69,31 @@ static bool find_node(const struct aiNode *node, const char *name, int depth, ma
     return found;
 }
 
+static bool differ(mat4 by_bone, mat4 by_node, struct aiVector3D at) {
+    vec3 posed;
+    vec3 drawn;
+    glm_mat4_mulv3(by_bone, (vec3){at.x, at.y, at.z}, 1, posed);
+    glm_mat4_mulv3(by_node, (vec3){at.x, at.y, at.z}, 1, drawn);
+    return glm_vec3_distance(posed, drawn) > 0.01F * glm_vec3_norm(drawn) + 1e-4F;
+}
+
 // Whether its bones would put a mesh elsewhere than its node does.
 static bool is_posed(const Import *import, const struct aiMesh *mesh, mat4 to_world) {
+    enum { TRIED_VERTICES = 8 }; // of each bone, since one may lie on the axis of a turn
     for (unsigned i = 0; mesh->mBones && i < mesh->mNumBones; i++) {
         const struct aiBone *bone = mesh->mBones[i];
         mat4 by_bone = GLM_MAT4_IDENTITY_INIT;
         if (!bone || !bone->mWeights || bone->mNumWeights == 0 ||
-            bone->mWeights[0].mVertexId >= mesh->mNumVertices ||
             !find_node(import->scene->mRootNode, bone->mName.data, 0, by_bone))
             continue;
         mat4 to_bone;
         to_columns(&bone->mOffsetMatrix, to_bone);
         glm_mat4_mul(by_bone, to_bone, by_bone);
-        struct aiVector3D at = mesh->mVertices[bone->mWeights[0].mVertexId];
-        vec3 posed;
-        vec3 drawn;
-        glm_mat4_mulv3(by_bone, (vec3){at.x, at.y, at.z}, 1, posed);
-        glm_mat4_mulv3(to_world, (vec3){at.x, at.y, at.z}, 1, drawn);
-        if (glm_vec3_distance(posed, drawn) > 0.01F * glm_vec3_norm(drawn) + 1e-4F)
-            return true;
+        for (uint64_t k = 0; k < TRIED_VERTICES; k++) {
+            unsigned vertex = bone->mWeights[k * bone->mNumWeights / TRIED_VERTICES].mVertexId;
+            if (vertex < mesh->mNumVertices && differ(by_bone, to_world, mesh->mVertices[vertex]))
+                return true;
+        }
     }
     return false;
 }
@@ -97,7 +104,8 @@ static void note_what_is_left_out(const Import *import, const struct aiMesh *mes
         draft_leave_out_maps(import->draft, material);
     if (mesh->mNumAnimMeshes > 0)
         draft_leave_out(import->draft, "blend shapes");
-    if (is_posed(import, mesh, to_world))
+    bool is_of_bones = import->scene->mFlags & AI_SCENE_FLAGS_INCOMPLETE; // made up by Assimp
+    if (!is_of_bones && is_posed(import, mesh, to_world))
         draft_leave_out(import->draft, "the pose of its skeleton");
 }
 
@@ -119,9 +127,24 @@ static void use_vertex_alpha(Draft *draft, const struct aiMesh *mesh, Material *
         material->alpha = ALPHA_BLENDED;
 }
 
-static bool add_mesh(Import *import, unsigned number, mat4 to_world, Error *error) {
+// Vertex colours multiply their material's colour, so a made-up grey must not darken them.
+static Material *material_of(Import *import, const struct aiMesh *mesh) {
+    const struct aiMaterial *from = import->scene->mMaterials[mesh->mMaterialIndex];
+    bool is_white = mesh->mColors[0] && assimp_material_is_stand_in(import->draft, from);
+    Material **made = &import->materials[mesh->mMaterialIndex][is_white];
+    if (!*made)
+        *made = assimp_material(import->draft, import->scene, from);
+    if (is_white)
+        glm_vec3_one((*made)->color);
+    return *made;
+}
+
+static const struct aiMesh *mesh_at(const struct aiScene *scene, unsigned number) {
+    return number < scene->mNumMeshes ? scene->mMeshes[number] : NULL;
+}
+
+static bool add_mesh(Import *import, const struct aiMesh *mesh, mat4 to_world, Error *error) {
     const struct aiScene *scene = import->scene;
-    const struct aiMesh *mesh = number < scene->mNumMeshes ? scene->mMeshes[number] : NULL;
     if (mesh && (mesh->mNumVertices == 0 || !mesh->mVertices))
         return true;
     if (!mesh || mesh->mMaterialIndex >= scene->mNumMaterials ||
@@ -131,20 +154,27 @@ static bool add_mesh(Import *import, unsigned number, mat4 to_world, Error *erro
         draft_leave_out(import->draft, "points");
         return true;
     }
-    Material **material = &import->materials[mesh->mMaterialIndex];
-    if (!*material)
-        *material = assimp_material(import->draft, scene, scene->mMaterials[mesh->mMaterialIndex]);
-    note_what_is_left_out(import, mesh, *material, to_world);
+    Material *material = material_of(import, mesh);
+    note_what_is_left_out(import, mesh, material, to_world);
     if (mesh->mColors[0])
-        use_vertex_alpha(import->draft, mesh, *material);
+        use_vertex_alpha(import->draft, mesh, material);
 
-    Piece piece = {.draft = import->draft, .material = *material};
+    Piece piece = {.draft = import->draft, .material = material};
     bool done = true;
     for (unsigned i = 0; done && i < mesh->mNumFaces; i++)
         done = add_face(import, mesh, mesh->mFaces[i], &piece, error);
     done = done && piece_place(&piece, (mat4 *)to_world, 1, error);
     piece_clear(&piece);
     return done;
+}
+
+// Some exporters give a skin's bind shape to its node too. Its bones then agree with that alone.
+static bool repeats_bind_shape(const Import *import, const struct aiNode *node,
+                               mat4 parent_to_world) {
+    if (strcmp(node->mName.data, COLLADA_BIND_SHAPE) != 0 || node->mNumMeshes == 0)
+        return false;
+    const struct aiMesh *mesh = mesh_at(import->scene, node->mMeshes[0]);
+    return mesh && mesh->mNumBones > 0 && !is_posed(import, mesh, parent_to_world);
 }
 
 static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_world,
@@ -155,12 +185,14 @@ static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_w
         return fail(error, "its nodes are nested more than %d deep", MODEL_MAX_DEPTH);
     mat4 to_world;
     to_columns(&node->mTransformation, to_world);
+    if (repeats_bind_shape(import, node, parent_to_world))
+        glm_mat4_identity(to_world);
     glm_mat4_mul(parent_to_world, to_world, to_world);
     Visibility visibility = fbx_visibility(node, of_parent);
     bool is_drawn = import->draws_hidden || !visibility.hides_itself;
     import->has_hidden |= !is_drawn && node->mNumMeshes > 0;
     for (unsigned i = 0; is_drawn && node->mMeshes && i < node->mNumMeshes; i++)
-        if (!add_mesh(import, node->mMeshes[i], to_world, error))
+        if (!add_mesh(import, mesh_at(import->scene, node->mMeshes[i]), to_world, error))
             return false;
     for (unsigned i = 0; node->mChildren && i < node->mNumChildren; i++)
         if (!add_node(import, node->mChildren[i], to_world, visibility, depth + 1, error))
@@ -195,7 +227,7 @@ bool assimp_read(Draft *draft, Bytes file, Error *error) {
         return fail(error, "%s", aiGetErrorString());
     Import import = {.draft = draft,
                      .scene = scene,
-                     .materials = allocate(scene->mNumMaterials, sizeof(Material *))};
+                     .materials = allocate(scene->mNumMaterials, sizeof(Material *[2]))};
     bool done = add_scene(&import, error);
     if (scene->mFlags & AI_SCENE_FLAGS_INCOMPLETE && draft->index_count > 0)
         arrput(draft->warnings,

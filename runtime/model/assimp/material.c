@@ -1,6 +1,7 @@
 #include "model/assimp/material.h"
 
 #include "base/memory.h"
+#include "model/assimp/fbx.h"
 #include "model/search.h"
 #include "system/text.h"
 
@@ -9,6 +10,9 @@
 #include <cglm/cglm.h>
 #include <stdlib.h>
 #include <string.h>
+
+// What Assimp gives where the file has none.
+static const float unsaid_diffuse = 0.6F, unsaid_fbx_diffuse = 0.8F;
 
 // A name is "*N" for the Nth embedded picture, or a path that may be an embedded picture's too.
 static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name) {
@@ -138,7 +142,6 @@ static void leave_out_maps(Draft *draft, const struct aiMaterial *from, bool has
 
 // Collada's `constant` has only an emission, though some exporters give it a diffuse colour or map.
 static void make_constant(Material *material) {
-    const float unsaid_diffuse = 0.6F; // what Assimp gives where the file has none
     Map *maps = material->maps;
     bool has_diffuse = maps[MAP_COLOR].picture || !glm_vec3_eq(material->color, unsaid_diffuse);
     if (!has_diffuse || (!maps[MAP_COLOR].picture && !glm_vec3_eq(material->emission, 0))) {
@@ -148,6 +151,36 @@ static void make_constant(Material *material) {
     glm_vec3_zero(material->emission);
     maps[MAP_EMISSION].picture = NULL;
     material->unlit = true;
+}
+
+// Outside glTF a map stands in for its colour, but an FBX's factor still counts.
+static void read_emission(Draft *draft, const struct aiScene *scene, const struct aiMaterial *from,
+                          Material *material) {
+    Map *map = &material->maps[MAP_EMISSION];
+    struct aiColor4D color = {1, 1, 1, 1};
+    if (!read_map(draft, scene, from, aiTextureType_EMISSION_COLOR, map) &&
+        !read_map(draft, scene, from, aiTextureType_EMISSIVE, map) &&
+        aiGetMaterialColor(from, AI_MATKEY_COLOR_EMISSIVE, &color) != aiReturn_SUCCESS)
+        return;
+    float factor = fbx_emission_factor(from);
+    glm_vec3_scale((vec3){color.r, color.g, color.b}, factor, material->emission);
+    if (map->picture && !(factor > 0)) {
+        draft_leave_out(draft, "emission maps whose factor is 0");
+        map->picture = NULL;
+    }
+}
+
+// Assimp may put a number after the name. Other programs use that name for real materials.
+bool assimp_material_is_stand_in(const Draft *draft, const struct aiMaterial *material) {
+    struct aiString name = {0};
+    struct aiColor4D color = {0};
+    aiGetMaterialString(material, AI_MATKEY_NAME, &name);
+    aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &color);
+    bool is_its_grey = color.r == color.g && color.r == color.b &&
+                       (color.r == unsaid_diffuse || color.r == unsaid_fbx_diffuse);
+    return strncmp(name.data, AI_DEFAULT_MATERIAL_NAME, strlen(AI_DEFAULT_MATERIAL_NAME)) == 0 &&
+           aiGetMaterialTextureCount(material, aiTextureType_DIFFUSE) == 0 &&
+           (is_its_grey || search_has_extension(draft->path, "stl"));
 }
 
 Material *assimp_material(Draft *draft, const struct aiScene *scene,
@@ -160,14 +193,7 @@ Material *assimp_material(Draft *draft, const struct aiScene *scene,
         !read_map(draft, scene, from, aiTextureType_DIFFUSE, &maps[MAP_COLOR]))
         aiGetMaterialColor(from, AI_MATKEY_COLOR_DIFFUSE, &color);
     memcpy(material->color, &color, sizeof material->color);
-
-    struct aiColor4D emission = {0, 0, 0, 0};
-    aiGetMaterialColor(from, AI_MATKEY_COLOR_EMISSIVE, &emission);
-    memcpy(material->emission, &emission, sizeof material->emission);
-    if ((read_map(draft, scene, from, aiTextureType_EMISSION_COLOR, &maps[MAP_EMISSION]) ||
-         read_map(draft, scene, from, aiTextureType_EMISSIVE, &maps[MAP_EMISSION])) &&
-        glm_vec3_eq(material->emission, 0))
-        glm_vec3_one(material->emission);
+    read_emission(draft, scene, from, material);
 
     int shading = 0;
     aiGetMaterialIntegerArray(from, AI_MATKEY_SHADING_MODEL, &shading, NULL);

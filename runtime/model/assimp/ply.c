@@ -57,7 +57,8 @@ static void note_property(const Header *header, Words rest) {
     if (is_of_faces && words_are(name, "red"))
         draft_leave_out(header->draft, "the colours of faces");
     if (is_of_faces && words_are(name, "texcoord"))
-        draft_leave_out(header->draft, "seams in its texture coordinates (OBJ and glTF keep them)");
+        draft_leave_out(header->draft,
+                        "any seams in its texture coordinates (OBJ and glTF keep them)");
     if (words_are(header->element, "vertex") && words_are(name, "diffuse_red"))
         draft_leave_out(header->draft, "vertex colours named diffuse_red and so on");
 }

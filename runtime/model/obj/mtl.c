@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const float usual_grey = 0.6F;
-
 enum { MOST_SEARCHED_DEFINITIONS = 4096 };
 
 static char *unquoted(Words name) {
@@ -187,7 +185,7 @@ static void leave_out_map(Draft *draft, Words keyword) {
 
 static Material *add_grey(Draft *draft) {
     Material *material = draft_add_material(draft);
-    glm_vec3_broadcast(usual_grey, material->color);
+    glm_vec3_broadcast(MTL_GREY, material->color);
     return material;
 }
 
@@ -249,12 +247,13 @@ static Material *make(Draft *draft, Definition definition) {
     return material;
 }
 
-// A `place` of -1 gives the grey material.
+// A `place` of -1 gives the stand-in.
 static Material *material_at(Library *library, ptrdiff_t place) {
-    Material **made = place < 0 ? &library->grey : &library->definitions[place].value.made;
+    Material **made = place < 0 ? &library->stand_in : &library->definitions[place].value.made;
+    if (!*made && place >= 0)
+        *made = make(library->draft, library->definitions[place].value);
     if (!*made)
-        *made = place < 0 ? add_grey(library->draft)
-                          : make(library->draft, library->definitions[place].value);
+        *made = (library->has_vertex_colors ? draft_add_material : add_grey)(library->draft);
     return *made;
 }
 

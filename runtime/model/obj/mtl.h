@@ -4,6 +4,8 @@
 #include "model/draft.h"
 #include "model/obj/words.h"
 
+#define MTL_GREY 0.6F // the colour where none is given
+
 typedef struct {
     Words lines;      // those after its `newmtl`
     const char *path; // of its file
@@ -25,14 +27,14 @@ typedef struct {
     Draft *draft;
     MtlFile *files;               // stb_ds array
     NamedDefinition *definitions; // stb_ds string map
-    Material *grey;
-    bool lacks_file;
+    Material *stand_in; // for faces without a material: grey, or white under vertex colours
+    bool has_vertex_colors, lacks_file;
 } Library;
 
 // Reads the files that an `mtllib` line names. One that is missing is left out.
 void mtl_load(Library *library, Words names);
 
-// A material that no file defines is grey.
+// A material that no file defines is the stand-in.
 Material *mtl_named(Library *library, Words name);
 
 // For faces before any `usemtl`. In a file that has no such line they get the last one defined.

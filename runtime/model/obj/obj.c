@@ -78,6 +78,7 @@ static void add_color(Reader *reader, const float *numbers, int count) {
     Color color = {{numbers[0], numbers[1], numbers[2], count == 4 ? numbers[3] : NAN}};
     reader->brightest = fmaxf(reader->brightest, glm_vec3_max(color.rgba));
     arrput(reader->colors, color);
+    reader->library.has_vertex_colors = true;
 }
 
 static bool read_entry(Reader *reader, int list, Words line, Error *error) {
@@ -129,8 +130,11 @@ static ptrdiff_t place_of(const Reader *reader, int list, int64_t index) {
 }
 
 static void set_color(const Reader *reader, ptrdiff_t position, Vertex *vertex) {
-    if (position >= arrlen(reader->colors) || isnan(reader->colors[position].rgba[0]))
+    if (position >= arrlen(reader->colors) || isnan(reader->colors[position].rgba[0])) {
+        if (reader->colors && reader->piece.material == reader->library.stand_in)
+            glm_vec3_broadcast(MTL_GREY, vertex->color);
         return;
+    }
     float white = reader->brightest > 2 ? 255 : 1; // some scanners write bytes
     for (int i = 0; i < 4 && !isnan(reader->colors[position].rgba[i]); i++)
         vertex->color[i] = reader->colors[position].rgba[i] / white;

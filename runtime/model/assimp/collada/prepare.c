@@ -1,4 +1,6 @@
-#include "model/assimp/collada.h"
+#include "model/assimp/collada/prepare.h"
+
+#include "model/assimp/collada/instances.h"
 
 #include <string.h>
 
@@ -32,10 +34,13 @@ static bool fill_holes(char *text) {
     return found;
 }
 
-void collada_prepare(Draft *draft, Bytes file) {
-    if (!strstr(file.data, "<COLLADA")) // it may be zipped
-        return;
-    close_up_numbers(file.data);
-    if (fill_holes(file.data))
+bool collada_prepare(Draft *draft, Bytes *file, Error *error) {
+    if (!strstr(file->data, "<COLLADA")) // it may be zipped
+        return true;
+    if (fill_holes(file->data))
         draft_leave_out(draft, "the holes in polygons (they are filled: export it as triangles)");
+    if (!collada_spell_out_instances(draft, file, error))
+        return false;
+    close_up_numbers(file->data);
+    return true;
 }

@@ -1,0 +1,45 @@
+#include "model/assimp/collada/uv_sets.h"
+
+#include "base/memory.h"
+
+#include <stb_ds.h>
+#include <stdlib.h>
+
+static char *key_of(ptrdiff_t effect, Words name) {
+    return format_string("%td %.*s", effect, (int)(name.end - name.start), name.start);
+}
+
+void uv_sets_note(Draft *draft, UvSet **sets, const Shape *geometry, Binding binding) {
+    if (__builtin_popcount(geometry->uv_sets) < 2) // the only one is taken anyway
+        return;
+    for (Element input; xml_find(&binding.inputs, "bind_vertex_input", &input);) {
+        Words name = xml_attribute(&input, "semantic");
+        Words set = xml_attribute(&input, "input_set");
+        unsigned long number = set.start ? strtoul(set.start, NULL, 10) : 0;
+        if (!name.start || number >= 32 || !(geometry->uv_sets >> number & 1) ||
+            !words_are(xml_attribute(&input, "input_semantic"), "TEXCOORD"))
+            continue;
+        int place = __builtin_popcount(geometry->uv_sets & ((1U << number) - 1));
+        char *key = key_of(binding.effect, name);
+        const UvSet *known = shgetp_null(*sets, key);
+        if (!known)
+            shput(*sets, key, place);
+        else if (known->value != place)
+            draft_leave_out(draft, "a material's other set of texture coordinates on some meshes");
+        free(key);
+    }
+}
+
+void uv_sets_rename(UvSet *sets, const Catalog *catalog, Edit **edits) {
+    for (ptrdiff_t i = 0; shlen(sets) > 0 && i < shlen(catalog->effects); i++) {
+        Words effect = catalog->effects[i].value;
+        for (Element texture; xml_find(&effect, "texture", &texture);) {
+            Words name = xml_attribute(&texture, "texcoord");
+            char *key = name.start ? key_of(i, name) : NULL;
+            const UvSet *set = key ? shgetp_null(sets, key) : NULL;
+            if (set)
+                arrput(*edits, ((Edit){name, format_string("%d", set->value)}));
+            free(key);
+        }
+    }
+}

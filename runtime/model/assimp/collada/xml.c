@@ -1,0 +1,131 @@
+#include "model/assimp/collada/xml.h"
+
+#include "base/memory.h"
+
+#include <stb_ds.h>
+#include <stdlib.h>
+#include <string.h>
+
+static size_t length_of(Words words) { return (size_t)(words.end - words.start); }
+
+static bool starts_with(Words text, const char *start) {
+    return length_of(text) >= strlen(start) && memcmp(text.start, start, strlen(start)) == 0;
+}
+
+// Takes everything up to and with `mark`. False if there is none.
+static bool pass(Words *text, const char *mark) {
+    for (; (text->start = memchr(text->start, *mark, length_of(*text))); text->start++) {
+        if (starts_with(*text, mark)) {
+            text->start += strlen(mark);
+            return true;
+        }
+    }
+    text->start = text->end;
+    return false;
+}
+
+// Takes the next tag, and gives what stands between its brackets.
+static bool next_tag(Words *text, Words *tag) {
+    while (pass(text, "<")) {
+        if (starts_with(*text, "!--") || starts_with(*text, "![CDATA[")) {
+            pass(text, text->start[1] == '-' ? "-->" : "]]>");
+            continue;
+        }
+        tag->start = text->start;
+        while (text->start < text->end && *text->start != '>') {
+            char letter = *text->start++;
+            if (letter == '"' || letter == '\'')
+                pass(text, (char[]){letter, '\0'});
+        }
+        tag->end = text->start;
+        return pass(text, ">");
+    }
+    return false;
+}
+
+static bool are_equal(Words a, Words b) {
+    return length_of(a) == length_of(b) && memcmp(a.start, b.start, length_of(a)) == 0;
+}
+
+static bool is_among(Words name, const char *names) {
+    for (Words rest = {names, names + strlen(names)}; rest.start < rest.end;)
+        if (are_equal(name, words_next(&rest)))
+            return true;
+    return false;
+}
+
+bool xml_find(Words *text, const char *names, Element *element) {
+    for (Words tag; next_tag(text, &tag);) {
+        const char *start = tag.start - 1;
+        bool is_empty = tag.start < tag.end && tag.end[-1] == '/';
+        tag.end -= is_empty;
+        Words name = words_next(&tag);
+        if (!is_among(name, names))
+            continue;
+        *element = (Element){{start, text->start}, name, tag, {text->start, text->start}};
+        while (!is_empty && next_tag(text, &tag)) {
+            element->content.end = tag.start - 1;
+            element->whole.end = text->start;
+            if (*tag.start++ == '/' && are_equal(name, words_next(&tag)))
+                return true;
+        }
+        return is_empty;
+    }
+    return false;
+}
+
+Words xml_attribute(const Element *element, const char *name) {
+    Words rest = element->attributes;
+    for (const char *start = rest.start; pass(&rest, "="); start = rest.start) {
+        Words key = {start + strspn(start, " \t\r\n"), rest.start - 1};
+        while (rest.start < rest.end && *rest.start != '"' && *rest.start != '\'')
+            rest.start++;
+        if (rest.start == rest.end)
+            break;
+        char quote[] = {*rest.start++, '\0'};
+        const char *value = rest.start;
+        if (pass(&rest, quote) && is_among(words_next(&key), name))
+            return (Words){value, rest.start - 1};
+    }
+    return (Words){0};
+}
+
+char *xml_id(const Element *element, const char *attribute) {
+    Words value = xml_attribute(element, attribute);
+    if (!value.start)
+        return allocate(1, 1);
+    value.start += starts_with(value, "#");
+    return words_copy(value);
+}
+
+static int by_place(const void *a, const void *b) {
+    const char *first = ((const Edit *)a)->old.start;
+    const char *second = ((const Edit *)b)->old.start;
+    return (first > second) - (first < second);
+}
+
+static void append(Bytes *text, Words words) {
+    memcpy(text->data + text->size, words.start, length_of(words));
+    text->size += length_of(words);
+}
+
+Bytes xml_apply(Bytes file, Edit *edits) {
+    size_t most = file.size;
+    for (ptrdiff_t i = 0; i < arrlen(edits); i++)
+        most += strlen(edits[i].text);
+    if (edits)
+        qsort(edits, arrlenu(edits), sizeof *edits, by_place);
+    Bytes result = {allocate(most + 1, 1), 0};
+    const char *done = file.data;
+    for (ptrdiff_t i = 0; i < arrlen(edits); i++) {
+        if (edits[i].old.start >= done) { // only in a tangled file do two overlap
+            append(&result, (Words){done, edits[i].old.start});
+            append(&result, (Words){edits[i].text, edits[i].text + strlen(edits[i].text)});
+            done = edits[i].old.end;
+        }
+        free(edits[i].text);
+    }
+    append(&result, (Words){done, file.data + file.size});
+    arrfree(edits);
+    return result;
+}

@@ -1,0 +1,28 @@
+// Finds elements in XML and changes them, leaving every other byte as it is. It is no parser: the
+// encodings and the slips that Assimp accepts, and a strict parser would not, must pass through.
+#pragma once
+
+#include "model/obj/words.h"
+#include "system/file.h"
+
+typedef struct {
+    Words whole, name, attributes, content;
+} Element;
+
+// Takes text up to the end of the next element, at any depth, that has one of `names`. These have
+// spaces between them, and are of elements that do not nest in themselves.
+bool xml_find(Words *text, const char *names, Element *element);
+
+// What stands between the quotes. It has no start if there is no such attribute.
+Words xml_attribute(const Element *element, const char *name);
+
+// A copy of the value, without the # of a reference; empty if there is none. The caller frees it.
+char *xml_id(const Element *element, const char *attribute);
+
+typedef struct {
+    Words old;
+    char *text; // owned
+} Edit;
+
+// A copy of `file` with the edits made. It frees them, and their stb_ds array.
+Bytes xml_apply(Bytes file, Edit *edits);

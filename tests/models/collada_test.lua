@@ -1,0 +1,199 @@
+local project = require "../support/project"
+local sample = require "sample"
+local t = require "moonfog.test"
+
+local RED, GREEN, BLUE, BEHIND, GREY = sample.RED, sample.GREEN, sample.BLUE, sample.BEHIND, { 0.6, 0.6, 0.6 }
+
+project.write("four.tga", sample.FOUR)
+
+local COLLADA = [[<?xml version="1.0"?><COLLADA version="1.4.1">
+    <asset><unit meter="0.5"/><up_axis>Z_UP</up_axis></asset>
+    <library_effects><effect id="e"><profile_COMMON><technique sid="t"><lambert>
+      <diffuse><color>0 1 0 1</color></diffuse></lambert></technique></profile_COMMON></effect></library_effects>
+    <library_materials><material id="m"><instance_effect url="#e"/></material></library_materials>
+    <library_geometries><geometry id="g"><mesh>
+      <source id="p"><float_array id="a" count="9">0 0 0 2 0 0 0 0 2</float_array><technique_common>
+        <accessor source="#a" count="3" stride="3"><param name="X" type="float"/><param name="Y" type="float"/>
+        <param name="Z" type="float"/></accessor></technique_common></source>
+      <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
+      <triangles count="1" material="s"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles>
+    </mesh></geometry></library_geometries>
+    <library_visual_scenes><visual_scene id="s"><node><instance_geometry url="#g"><bind_material><technique_common>
+      <instance_material symbol="s" target="#m"/></technique_common></bind_material></instance_geometry></node>
+    </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>]]
+
+t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
+  project.write("m.dae", COLLADA)
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
+  sample.warns "m.dae"
+  project.write("m.dae", "\255\254" .. project.read "m.dae":gsub(".", "%0\0"))
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+end)
+
+t.case("Collada's constant materials take no light", function()
+  local HALF = "<color>0 0.5 0 1</color>"
+  for content, color in pairs {
+    ["<emission>" .. HALF .. "</emission>"] = { 0, 0.5, 0 }, ["<diffuse>" .. HALF .. "</diffuse>"] = { 0, 0.5, 0 },
+    ["<emission><color>0 0 0 1</color></emission>"] = { 0, 0, 0 },
+    ['<emission><texture texture="four" texcoord="uv"/></emission>'] = sample.BLUE,
+  } do
+    project.write("m.dae", (COLLADA:gsub("<lambert>.*</lambert>", "<constant>" .. content .. "</constant>")
+      :gsub("</asset>", '%0<library_images><image id="four"><init_from>four.tga</init_from></image></library_images>')
+      :gsub("<p>", '<input semantic="TEXCOORD" source="#uv" offset="0"/>%0')
+      :gsub("<vertices", [[<source id="uv"><float_array id="b" count="6">0 0 1 0 0 1</float_array><technique_common>
+        <accessor source="#b" count="3" stride="2"><param name="S" type="float"/><param name="T" type="float"/>
+        </accessor></technique_common></source>%0]])))
+    sample.expect(sample.render("m.dae", 'material = "lit"'), { { 0.2, 0.2, color } })
+    sample.warns "m.dae"
+  end
+end)
+
+t.case("the alpha of Collada's vertex colours is named, unless it is 1", function()
+  for alpha, warning in pairs { [1] = false, [0.5] = "the alpha of vertex colours" } do
+    project.write("m.dae", (COLLADA:gsub("<p>", '<input semantic="COLOR" source="#tint" offset="0"/>%0')
+      :gsub("<vertices", [[<source id="tint"><float_array id="b" count="12">]] .. (" 1 1 1 " .. alpha):rep(3)
+        .. [[</float_array><technique_common><accessor source="#b" count="3" stride="4">]]
+        .. ("RGBA"):gsub(".", '<param name="%0" type="float"/>') .. "</accessor></technique_common></source>%0")))
+    sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+    sample.warns("m.dae", table.unpack { warning or nil })
+  end
+end)
+
+t.case("Collada's numbers may follow spaces, and a polygon's holes are named", function()
+  project.write("m.dae", (COLLADA:gsub(">(%d)", ">\r\n\t %1")))
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
+  sample.warns "m.dae"
+  project.write("m.dae", (COLLADA:gsub("triangles", "polygons"):gsub("<p>.*</p>", "<ph>%0<h>2 1 0</h><h>2 1 0</h></ph>")))
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+  sample.warns("m.dae", "holes in polygons", "export it as triangles")
+end)
+
+local function source(id, params, numbers, kind)
+  local count = select(2, numbers:gsub("%S+", ""))
+  local stride = params == "TRANSFORM" and 16 or select(2, params:gsub("%S+", ""))
+  return ([[<source id="%s"><%s_array id="%s-a" count="%d">%s</%s_array><technique_common>
+    <accessor source="#%s-a" count="%d" stride="%d">%s</accessor></technique_common></source>]]):format(
+    id, kind or "float", id, count, numbers, kind or "float", id, count // stride, stride,
+    params:gsub("%S+", ('<param name="%%0" type="%s"/>'):format(stride == 16 and "float4x4" or kind or "float")))
+end
+
+-- The geometry "g" is a square from 0 to 1. Its lower right triangle has the first symbol, and its upper left one the
+-- second. Its two sets of coordinates, 1 and 3, lie in the blue and the green quarter of the material "picture".
+local function write_scene(symbols, nodes, controllers)
+  local effects, materials, lists = "", "", ""
+  for _, material in ipairs {
+    { "blue", "<color>0 0 1 1</color>" }, { "green", "<color>0 1 0 1</color>" }, { "red", "<color>1 0 0 1</color>" },
+    { "picture", '<texture texture="four" texcoord="CHANNEL1"/>' },
+  } do
+    effects = effects .. ('<effect id="%s-e"><profile_COMMON><technique sid="t"><lambert><diffuse>%s</diffuse></lambert>'
+      .. "</technique></profile_COMMON></effect>"):format(material[1], material[2])
+    materials = materials .. ('<material id="%s"><instance_effect url="#%s-e"/></material>'):format(material[1], material[1])
+  end
+  for i, symbol in ipairs(symbols) do
+    lists = lists .. ([[<triangles count="1"%s><input semantic="VERTEX" source="#v" offset="0"/>
+      <input semantic="TEXCOORD" source="#uv1" offset="0" set="1"/>
+      <input semantic="TEXCOORD" source="#uv3" offset="0" set="3"/>
+      <p>0 %d %d</p></triangles>]]):format(symbol and (" material = '%s'"):format(symbol) or "", i, i + 1)
+  end
+  project.write("m.dae", ([[<?xml version="1.0"?><COLLADA version="1.4.1">
+    <library_images><image id="four"><init_from>four.tga</init_from></image></library_images>
+    <library_effects>%s</library_effects><library_materials>%s</library_materials>
+    <library_geometries><!-- <geometry id="g"/> --><geometry name="a > b" id="g"><mesh>%s
+      <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>%s</mesh></geometry></library_geometries>
+    <library_controllers>%s</library_controllers>
+    <library_visual_scenes><visual_scene id="s">%s</visual_scene></library_visual_scenes>
+    <scene><instance_visual_scene url="#s"/></scene></COLLADA>]]):format(effects, materials,
+    source("p", "X Y Z", "0 0 0 1 0 0 1 1 0 0 1 0") .. source("uv1", "S T", ("0.25 "):rep(8))
+    .. source("uv3", "S T", ("0.75 "):rep(8)), lists, controllers or "", nodes))
+end
+
+-- `bindings` is "symbol=material" for each.
+local function instance(x, bindings, inputs)
+  return ([[<node><translate>%g 0 0</translate><instance_geometry url="#g"><bind_material><technique_common>%s
+    </technique_common></bind_material></instance_geometry></node>]]):format(x, bindings:gsub("(%w+)=(%w+)",
+    '<instance_material symbol="%1" target="#%2">' .. (inputs or "") .. "</instance_material>"))
+end
+
+-- Each of `squares` is { its bindings, the colour of its first triangle, that of its second }.
+local function expect_squares(symbols, squares, ...)
+  local nodes, points = "", {}
+  for i, square in ipairs(squares) do
+    nodes = nodes .. instance(i - 3, square[1], square.inputs)
+    table.insert(points, { i - 2.25, 0.25, square[2] })
+    table.insert(points, { i - 2.75, 0.75, square[3] })
+  end
+  write_scene(symbols, nodes)
+  sample.expect(sample.render "m.dae", points)
+  sample.warns("m.dae", ...)
+end
+
+t.case("faces without a material are grey, whatever other faces have", function()
+  expect_squares({ false, false }, { { "", GREY, GREY } })
+  expect_squares({ "a", false }, { { "a=red", RED, GREY }, { "a=red b=green", RED, GREY } })
+end)
+
+t.case("each instance has the materials that it binds", function()
+  expect_squares({ "a", "b" }, {
+    { "a=red b=green", RED, GREEN }, { "a=red b=blue", RED, BLUE }, { "b=red a=blue", BLUE, RED },
+    { "a=red b=green", RED, GREEN },
+  })
+  expect_squares({ "red", "green" }, { { "red=green green=blue", GREEN, BLUE }, { "red=red green=green", RED, GREEN } })
+end)
+
+t.case("unbound symbols take the spare bindings in order, or the material of their name", function()
+  expect_squares({ "red", "green" }, {
+    { "", RED, GREEN }, { "z=blue a=red", BLUE, RED }, { "red=green blue=blue", GREEN, BLUE }, { "red=blue", BLUE, GREEN },
+  })
+  expect_squares({ false }, { { "any=green", GREEN, BEHIND } })
+end)
+
+t.case("a material or a geometry that the file lacks is named", function()
+  expect_squares({ "a", "b" }, { { "a=gold b=red", GREY, RED } }, "the material 'gold'")
+  expect_squares({ "a", "b" }, { { "b=red", GREY, RED } }, "the material 'a'")
+  write_scene({ "red" }, instance(0, "") .. '<node><instance_geometry url="#gone"/></node>')
+  sample.warns("m.dae", "the shape 'gone'")
+end)
+
+t.case("a texture has the coordinates that are bound to it, whatever their name", function()
+  local SET = '<bind_vertex_input semantic="CHANNEL1" input_semantic="TEXCOORD" input_set="%d"/>'
+  local first = { "a=picture", BLUE, BEHIND, inputs = SET:format(1) }
+  local second = { "a=picture", GREEN, BEHIND, inputs = SET:format(3) }
+  expect_squares({ "a" }, { first })
+  expect_squares({ "a" }, { second })
+  write_scene({ "a" }, instance(0, first[1], first.inputs) .. instance(1, second[1], second.inputs))
+  sample.warns("m.dae", "other set of texture coordinates")
+end)
+
+t.case("a skin stands in its bind shape, once, and a pose is named", function()
+  local function moved(x) return ("1 0 0 %g 0 1 0 0 0 0 1 0 0 0 0 1"):format(x) end
+  local SKIN = ([[<controller id="c"><skin source="#g"><bind_shape_matrix>%s</bind_shape_matrix>%s
+    <joints><input semantic="JOINT" source="#j"/><input semantic="INV_BIND_MATRIX" source="#i"/></joints>
+    <vertex_weights count="4">
+    <input semantic="JOINT" source="#j" offset="0"/><input semantic="WEIGHT" source="#w" offset="1"/>
+    <vcount>1 1 1 1</vcount><v>0 0 0 0 0 0 0 0</v></vertex_weights></skin></controller>]]):format(moved(-1),
+    source("j", "JOINT", "bone", "Name") .. source("i", "TRANSFORM", moved(0)) .. source("w", "WEIGHT", "1"))
+  local NODES = [[<node id="bone" sid="bone" type="JOINT"><rotate>%s</rotate></node>
+    <node><matrix>%s</matrix><instance_controller url="#c"><skeleton>#bone</skeleton></instance_controller></node>]]
+  for _, case in ipairs { { "0 0 1 0", 0 }, { "0 0 1 0", -1 }, { "1 0 0 40", 0, "pose of its skeleton" } } do
+    write_scene({ "red", "green" }, NODES:format(case[1], moved(case[2])), SKIN)
+    sample.expect(sample.render "m.dae",
+      { { -0.25, 0.25, RED }, { -0.75, 0.75, GREEN }, { 0.5, 0.5, BEHIND }, { -1.5, 0.5, BEHIND } })
+    sample.warns("m.dae", table.unpack(case, 3))
+  end
+end)
+
+t.case("vertex colours without a material are as they are, beside other materials too", function()
+  local painted = COLLADA:gsub("<p>", '<input semantic="COLOR" source="#tint" offset="0"/>%0')
+    :gsub("<vertices", source("tint", "R G B", ("1 0.5 1 "):rep(3)) .. "%0")
+    :gsub(' material="s"', ""):gsub("<bind_material>.*</bind_material>", "")
+  for _, content in ipairs { painted, (painted:gsub("<library_effects>.*</library_materials>", "")) } do
+    project.write("m.dae", content)
+    sample.expect(sample.render "m.dae", { { 0.1, 0.8, { 1, 0.5, 1 } } })
+    sample.warns "m.dae"
+  end
+end)
+
+t.case("a file with only nodes gets the one warning", function()
+  write_scene({}, "<node id='a'><translate>1 0 0</translate><node id='b'><translate>0 1 0</translate></node></node>")
+  sample.warns("m.dae", "has no mesh")
+end)

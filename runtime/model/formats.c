@@ -110,8 +110,8 @@ static bool read_content(Draft *draft, Bytes *file, Error *error) {
         return read_text_stl(draft, *file, error);
     if (is_ply_with_line_feeds(*file) && !ply_prepare(draft, file, error))
         return false;
-    if (fbx_version(draft->path, *file) > 0)
-        fbx_prepare(draft, *file);
+    if (fbx_version(draft->path, *file) > 0 && !fbx_prepare(draft, *file, error))
+        return false;
     if (search_has_extension(draft->path, "dae") && !collada_prepare(draft, file, error))
         return false;
     return assimp_read(draft, *file, error);

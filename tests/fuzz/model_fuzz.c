@@ -66,7 +66,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (file.data[0] == 'p')
         ply_prepare(&draft, &file, &(Error){0});
     else if (file.data[0] == 'K' || file.data[0] == ';')
-        fbx_prepare(&draft, file);
+        fbx_prepare(&draft, file, &(Error){0});
     else if (file.data[0] == 'C')
         stl_mark_colors((Bytes){file.data, stl_binary_size(file)});
     else if (file.data[0] == '<')

@@ -193,6 +193,20 @@ t.case("vertex colours without a material are as they are, beside other material
   end
 end)
 
+t.case("nodes that are nested without end are refused, and an instance of a namesake is drawn", function()
+  write_scene({ "red" }, ("<node>"):rep(50000) .. instance(0, "") .. ("</node>"):rep(50000))
+  sample.refuses("m.dae", "nested more than")
+  local USE = '<node id="n"><instance_node url="#n"/></node>'
+  local function write_library(node)
+    write_scene({ "red" }, USE)
+    project.write("m.dae", (project.read "m.dae":gsub("<scene>", "<library_nodes>" .. node .. "</library_nodes>%0")))
+  end
+  write_library(USE)
+  sample.refuses("m.dae", "in a circle")
+  write_library('<node id="n">' .. instance(0, "") .. "</node>")
+  sample.expect(sample.render "m.dae", { { 0.75, 0.25, RED } })
+end)
+
 t.case("a file with only nodes gets the one warning", function()
   write_scene({}, "<node id='a'><translate>1 0 0</translate><node id='b'><translate>0 1 0</translate></node></node>")
   sample.warns("m.dae", "has no mesh")

@@ -138,6 +138,28 @@ t.case("an FBX's hidden nodes are not drawn, unless all are hidden", function()
   sample.warns("m.fbx", "hiding of its meshes")
 end)
 
+t.case("a node that inherits scale otherwise than by its parent's matrix is named, where that shows", function()
+  local GROUP = 'Model: 6, "Model::group", "Null" { Version: 232\n'
+    .. 'Properties70: { P: "Lcl Scaling", "Lcl Scaling", "", "A",%s }\n}'
+  local NODE = 'P: "InheritType", "enum", "", "",%d\nP: "Lcl Rotation", "Lcl Rotation", "", "A",0,0,%d\n'
+    .. 'P: "RotationPivot", "Vector3D", "Vector", "",0,0,1'
+  for _, case in ipairs {
+    { 1, "2,1,1", 90 }, { 0, "2,1,1", 0 }, { 0, "2,2,2", 90 }, { 2, "1,1,1", 90 },
+    { 0, "2,1,1", 90, "inherit scale" }, { 2, "2,2,2", 0, "inherit scale" },
+  } do
+    project.write("m.fbx", FBX:gsub('"OO",2,0', '"OO",2,6')
+      :format(NODE:format(case[1], case[3]), "", "", GROUP:format(case[2]), 'C: "OO",6,0'))
+    sample.warns("m.fbx", table.unpack(case, 4))
+  end
+end)
+
+t.case("an FBX's subdivision is named", function()
+  for level, warning in pairs { [0] = false, [3] = "subdivision" } do
+    project.write("m.fbx", FBX:gsub("Vertices:", "Smoothness: " .. level .. "\n%0"):format("", "", "", "", ""))
+    sample.warns("m.fbx", table.unpack { warning or nil })
+  end
+end)
+
 t.case("an FBX's clamped textures and NURBS are named", function()
   expect_fbx({ links = COLOR_MAP, texture = 'P: "WrapModeU", "enum", "", "",0' }, UPRIGHT)
   sample.warns "m.fbx"
@@ -164,20 +186,23 @@ local function binary_fbx(nodes, offset)
   return bytes .. ("\0"):rep(13)
 end
 
-t.case("a binary FBX's hidden nodes, clamps and NURBS are noticed too", function()
+local BINARY_HEAD = "Kaydara FBX Binary  \0\26\0" .. ("<I4"):pack(7400)
+
+local function id(number) return { "L", ("<i8"):pack(number) } end
+
+t.case("a binary FBX's hidden nodes, clamps, NURBS and subdivision are noticed too", function()
   local function int(number) return { "I", ("<i4"):pack(number) } end
-  local function id(number) return { "L", ("<i8"):pack(number) } end
   local function array(letter, ...)
     local count = select("#", ...)
     return { letter, ("<I4I4s4"):pack(count, 0, ("<" .. letter:rep(count)):pack(...)) }
   end
   local function write(on, geometry)
-    local HEAD = "Kaydara FBX Binary  \0\26\0" .. ("<I4"):pack(7400)
-    project.write("m.fbx", HEAD .. binary_fbx({
+    project.write("m.fbx", BINARY_HEAD .. binary_fbx({
       { "FBXHeaderExtension", {}, { { "FBXVersion", { int(7400) } } } },
       { "Objects", {}, {
         { "Geometry", { id(1), "g\0\1Geometry", "Mesh" }, {
           { "Vertices", { array("d", 0, 0, 0, 1, 0, 0, 0, 1, 0) } }, { "PolygonVertexIndex", { array("i", 0, 1, -3) } },
+          { "Smoothness", { int(2 * on) } },
         } },
         { "Model", { id(2), "m\0\1Model", "Mesh" }, { { "Properties70", {}, {
           { "P", { "Visibility", "Visibility", "", "A", { "D", ("<d"):pack(1 - on) } } },
@@ -189,12 +214,29 @@ t.case("a binary FBX's hidden nodes, clamps and NURBS are noticed too", function
         { "Geometry", { id(4), "n\0\1Geometry", geometry } },
       } },
       { "Connections", {}, { { "C", { "OO", id(2), id(0) } }, { "C", { "OO", id(1), id(2) } } } },
-    }, #HEAD))
+    }, #BINARY_HEAD))
   end
   write(0, "Mesh")
   sample.warns "m.fbx"
   write(1, "NurbsCurve")
-  sample.warns("m.fbx", "hiding of its meshes", "clamping of textures", "NURBS curves")
+  sample.warns("m.fbx", "hiding of its meshes", "clamping of textures", "NURBS curves", "subdivision")
+end)
+
+t.case("an FBX whose nodes are nested without end is refused, as text and as binary", function()
+  local MODEL = 'Model: %d, "Model::link", "Null" { Version: 232 }\n'
+  local objects, links = {}, {}
+  for i = 10, 20000 do
+    objects[#objects + 1], links[#links + 1] = MODEL:format(i), ('C: "OO",%d,%d\n'):format(i, i > 10 and i - 1 or 0)
+  end
+  project.write("m.fbx", FBX:format("", "", "", table.concat(objects), table.concat(links)))
+  sample.refuses("m.fbx", "nested more than")
+  project.write("m.fbx", FBX:format("", "", "", objects[1], 'C: "OO",10,2\nC: "OO",2,10'))
+  sample.refuses("m.fbx", "in a circle")
+  project.write("m.fbx", BINARY_HEAD .. binary_fbx({
+    { "Objects", {}, { { "Model", { id(1 << 40), "m\0\1Model", "Null" } } } },
+    { "Connections", {}, { { "C", { "OO", id(1 << 40), id(0) } }, { "C", { "OO", id(1 << 40), id(1 << 40) } } } },
+  }, #BINARY_HEAD))
+  sample.refuses("m.fbx", "in a circle")
 end)
 
 t.case("an old FBX is named with a way to convert it, as binary and as text", function()

@@ -3,7 +3,9 @@
 #include "model/assimp/fbx.h"
 
 #include "image/bytes.h"
+#include "model/assimp/nesting.h"
 
+#include <stb_ds.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,8 +45,7 @@ static size_t place_of_value(Fbx fbx, String name) {
     return at;
 }
 
-static long whole_value(Fbx fbx, String name) {
-    size_t at = place_of_value(fbx, name);
+static long whole_at(Fbx fbx, size_t at) {
     return fbx.is_binary ? (long)bytes_number(fbx.file, at + 1, 4, false)
                          : strtol(fbx.file.data + at, NULL, 10);
 }
@@ -97,9 +98,68 @@ float fbx_emission_factor(const struct aiMaterial *material) {
     return factor;
 }
 
-void fbx_prepare(Draft *draft, Bytes file) {
+// If a record of this name starts here, where its first value is, and else 0. In a binary file the
+// name's length stands before it, and in text a colon after it.
+static size_t record_at(Fbx fbx, size_t at, const char *name) {
+    size_t end = at + strlen(name);
+    if (at == 0 || fbx.file.data[at] != *name || end >= fbx.file.size ||
+        !bytes_match(fbx.file, at, name))
+        return 0;
+    if (fbx.is_binary)
+        return (size_t)fbx.file.data[at - 1] == strlen(name) ? end : 0;
+    return fbx.file.data[end] == ':' && fbx.file.data[at - 1] <= ' ' ? end + 1 : 0;
+}
+
+// Takes a number of 64 bits. False if there is none.
+static bool take_id(Fbx fbx, size_t *at, uint64_t *id) {
+    if (!fbx.is_binary) {
+        char *start = fbx.file.data + *at;
+        char *end = NULL;
+        *id = strtoull(start, &end, 10);
+        *at += (size_t)(end - start) + strspn(end, ", \t");
+        return end > start;
+    }
+    *id = bytes_number(fbx.file, *at + 1, 4, false) |
+          (uint64_t)bytes_number(fbx.file, *at + 5, 4, false) << 32;
+    *at += 1 + sizeof *id;
+    return bytes_match(fbx.file, *at - 1 - sizeof *id, "L");
+}
+
+static int by_id(const void *a, const void *b) { return memcmp(a, b, sizeof(uint64_t)); }
+
+// Only the links of models count: a skin rightly leads from a mesh back to the bones above it.
+static bool check_nesting(Fbx fbx, Error *error) {
+    uint64_t *models = NULL;
+    Link *links = NULL;
+    for (size_t at = 0; at < fbx.file.size; at++) {
+        Link link = {0};
+        size_t value = record_at(fbx, at, "Model");
+        if (value && take_id(fbx, &value, &link.child))
+            arrput(models, link.child);
+        String kind = string_at(fbx, at);
+        if (string_is(fbx, kind, "OO") && take_id(fbx, &kind.next, &link.child) &&
+            take_id(fbx, &kind.next, &link.parent))
+            arrput(links, link);
+    }
+    if (models)
+        qsort(models, arrlenu(models), sizeof *models, by_id);
+    for (ptrdiff_t i = arrlen(links) - 1; i >= 0; i--)
+        if (!models || !bsearch(&links[i].child, models, arrlenu(models), sizeof *models, by_id))
+            arrdelswap(links, i);
+    arrfree(models);
+    return nesting_check(links, error);
+}
+
+static bool asks_for_subdivision(Fbx fbx, size_t at) {
+    size_t value = record_at(fbx, at, "Smoothness");
+    return value && whole_at(fbx, value) > 0;
+}
+
+bool fbx_prepare(Draft *draft, Bytes file, Error *error) {
     Fbx fbx = {file, bytes_match(file, 0, "Kaydara FBX Binary")};
     for (size_t at = 0; at < file.size; at++) {
+        if (asks_for_subdivision(fbx, at))
+            draft_leave_out(draft, "subdivision (apply it before exporting)");
         String string = string_at(fbx, at);
         if (!string.start)
             continue;
@@ -107,7 +167,7 @@ void fbx_prepare(Draft *draft, Bytes file) {
         retype(fbx, string, "Visibility");
         retype(fbx, string, "Visibility Inheritance");
         if ((string_is(fbx, string, "WrapModeU") || string_is(fbx, string, "WrapModeV")) &&
-            whole_value(fbx, string) != 0)
+            whole_at(fbx, place_of_value(fbx, string)) != 0)
             draft_leave_out(draft, "the clamping of textures (they repeat)");
         if (string_is(fbx, string, "NurbsSurface") || string_is(fbx, string, "Nurbs") ||
             string_is(fbx, string, "TrimNurbsSurface"))
@@ -115,21 +175,5 @@ void fbx_prepare(Draft *draft, Bytes file) {
         if (string_is(fbx, string, "NurbsCurve"))
             draft_leave_out(draft, "NURBS curves");
     }
-}
-
-static bool is_off(const struct aiNode *node, const char *property) {
-    const struct aiMetadata *all = node->mMetaData;
-    for (unsigned i = 0; all && i < all->mNumProperties; i++) {
-        struct aiMetadataEntry value = all->mValues[i];
-        if (value.mData && strcmp(all->mKeys[i].data, property) == 0)
-            return value.mType == AI_BOOL ? !*(bool *)value.mData
-                                          : value.mType == AI_FLOAT && *(float *)value.mData == 0;
-    }
-    return false;
-}
-
-Visibility fbx_visibility(const struct aiNode *node, Visibility of_parent) {
-    bool is_invisible = is_off(node, "Visibility") ||
-                        (of_parent.hides_children && !is_off(node, "Visibility Inheritance"));
-    return (Visibility){is_invisible || is_off(node, "Show"), is_invisible};
+    return check_nesting(fbx, error);
 }

@@ -3,17 +3,10 @@
 
 #include "model/draft.h"
 
-#include <assimp/scene.h>
+#include <assimp/material.h>
 
-// Changes `file` in place so that the functions below work, and notes what will be left out.
-void fbx_prepare(Draft *draft, Bytes file);
+// Changes `file` in place for fbx_emission_factor and fbx_inherit, and notes what will be left out.
+bool fbx_prepare(Draft *draft, Bytes file, Error *error);
 
 // 1 for a material of another format.
 float fbx_emission_factor(const struct aiMaterial *material);
-
-typedef struct {
-    bool hides_itself, hides_children;
-} Visibility;
-
-// The nodes of other formats are all visible.
-Visibility fbx_visibility(const struct aiNode *node, Visibility of_parent);

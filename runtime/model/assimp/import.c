@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "model/assimp/collada/instances.h"
-#include "model/assimp/fbx.h"
+#include "model/assimp/fbx_nodes.h"
 #include "model/assimp/files.h"
 #include "model/assimp/material.h"
 #include "model/piece.h"
@@ -178,7 +178,7 @@ static bool repeats_bind_shape(const Import *import, const struct aiNode *node,
 }
 
 static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_world,
-                     Visibility of_parent, int depth, Error *error) {
+                     Heritage of_parent, int depth, Error *error) {
     if (!node)
         return true;
     if (depth > MODEL_MAX_DEPTH)
@@ -188,27 +188,29 @@ static bool add_node(Import *import, const struct aiNode *node, mat4 parent_to_w
     if (repeats_bind_shape(import, node, parent_to_world))
         glm_mat4_identity(to_world);
     glm_mat4_mul(parent_to_world, to_world, to_world);
-    Visibility visibility = fbx_visibility(node, of_parent);
-    bool is_drawn = import->draws_hidden || !visibility.hides_itself;
+    Heritage heritage = fbx_inherit(node, to_world, of_parent);
+    bool is_drawn = import->draws_hidden || !heritage.hides_itself;
     import->has_hidden |= !is_drawn && node->mNumMeshes > 0;
+    if (is_drawn && node->mNumMeshes > 0 && heritage.is_misshapen)
+        draft_leave_out(import->draft, "the way that nodes inherit scale (apply their parents')");
     for (unsigned i = 0; is_drawn && node->mMeshes && i < node->mNumMeshes; i++)
         if (!add_mesh(import, mesh_at(import->scene, node->mMeshes[i]), to_world, error))
             return false;
     for (unsigned i = 0; node->mChildren && i < node->mNumChildren; i++)
-        if (!add_node(import, node->mChildren[i], to_world, visibility, depth + 1, error))
+        if (!add_node(import, node->mChildren[i], to_world, heritage, depth + 1, error))
             return false;
     return true;
 }
 
 static bool add_scene(Import *import, Error *error) {
     mat4 world = GLM_MAT4_IDENTITY_INIT;
-    if (!add_node(import, import->scene->mRootNode, world, (Visibility){0}, 0, error))
+    if (!add_node(import, import->scene->mRootNode, world, (Heritage){0}, 0, error))
         return false;
     if (import->draft->index_count > 0 || !import->has_hidden)
         return true;
     draft_leave_out(import->draft, "the hiding of its meshes (it would leave nothing to see)");
     import->draws_hidden = true;
-    return add_node(import, import->scene->mRootNode, world, (Visibility){0}, 0, error);
+    return add_node(import, import->scene->mRootNode, world, (Heritage){0}, 0, error);
 }
 
 // None of Assimp's later steps is asked for. Its validation refuses a sound file for an empty mesh

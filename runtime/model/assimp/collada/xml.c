@@ -25,7 +25,7 @@ static bool pass(Words *text, const char *mark) {
 }
 
 // Takes the next tag, and gives what stands between its brackets.
-static bool next_tag(Words *text, Words *tag) {
+static bool next_brackets(Words *text, Words *tag) {
     while (pass(text, "<")) {
         if (starts_with(*text, "!--") || starts_with(*text, "![CDATA[")) {
             pass(text, text->start[1] == '-' ? "-->" : "]]>");
@@ -54,22 +54,31 @@ static bool is_among(Words name, const char *names) {
     return false;
 }
 
+bool xml_next_tag(Words *text, Element *tag) {
+    Words inside;
+    if (!next_brackets(text, &inside))
+        return false;
+    *tag =
+        (Element){.whole = {inside.start - 1, text->start}, .content = {text->start, text->start}};
+    tag->is_empty = inside.start < inside.end && inside.end[-1] == '/';
+    inside.end -= tag->is_empty;
+    tag->name = words_next(&inside);
+    tag->attributes = inside;
+    return true;
+}
+
 bool xml_find(Words *text, const char *names, Element *element) {
-    for (Words tag; next_tag(text, &tag);) {
-        const char *start = tag.start - 1;
-        bool is_empty = tag.start < tag.end && tag.end[-1] == '/';
-        tag.end -= is_empty;
-        Words name = words_next(&tag);
-        if (!is_among(name, names))
+    while (xml_next_tag(text, element)) {
+        if (!is_among(element->name, names))
             continue;
-        *element = (Element){{start, text->start}, name, tag, {text->start, text->start}};
-        while (!is_empty && next_tag(text, &tag)) {
-            element->content.end = tag.start - 1;
-            element->whole.end = text->start;
-            if (*tag.start++ == '/' && are_equal(name, words_next(&tag)))
+        for (Element tag; !element->is_empty && xml_next_tag(text, &tag);) {
+            element->content.end = tag.whole.start;
+            element->whole.end = tag.whole.end;
+            if (starts_with(tag.name, "/") &&
+                are_equal(element->name, (Words){tag.name.start + 1, tag.name.end}))
                 return true;
         }
-        return is_empty;
+        return element->is_empty;
     }
     return false;
 }

@@ -7,7 +7,11 @@
 
 typedef struct {
     Words whole, name, attributes, content;
+    bool is_empty; // written as one tag
 } Element;
+
+// Takes text up to the end of the next tag. It has no content, and an end tag's name starts with /.
+bool xml_next_tag(Words *text, Element *tag);
 
 // Takes text up to the end of the next element, at any depth, that has one of `names`. These have
 // spaces between them, and are of elements that do not nest in themselves.

@@ -98,6 +98,11 @@ float fbx_emission_factor(const struct aiMaterial *material) {
     return factor;
 }
 
+// Most of a file is numbers. This passes on to where a string, Smoothness or Model may start.
+static size_t next_start(Fbx fbx, size_t at) {
+    return at + 1 + strcspn(fbx.file.data + at + 1, "\"SM");
+}
+
 // If a record of this name starts here, where its first value is, and else 0. In a binary file the
 // name's length stands before it, and in text a colon after it.
 static size_t record_at(Fbx fbx, size_t at, const char *name) {
@@ -131,7 +136,7 @@ static int by_id(const void *a, const void *b) { return memcmp(a, b, sizeof(uint
 static bool check_nesting(Fbx fbx, Error *error) {
     uint64_t *models = NULL;
     Link *links = NULL;
-    for (size_t at = 0; at < fbx.file.size; at++) {
+    for (size_t at = 0; at < fbx.file.size; at = next_start(fbx, at)) {
         Link link = {0};
         size_t value = record_at(fbx, at, "Model");
         if (value && take_id(fbx, &value, &link.child))
@@ -157,7 +162,7 @@ static bool asks_for_subdivision(Fbx fbx, size_t at) {
 
 bool fbx_prepare(Draft *draft, Bytes file, Error *error) {
     Fbx fbx = {file, bytes_match(file, 0, "Kaydara FBX Binary")};
-    for (size_t at = 0; at < file.size; at++) {
+    for (size_t at = 0; at < file.size; at = next_start(fbx, at)) {
         if (asks_for_subdivision(fbx, at))
             draft_leave_out(draft, "subdivision (apply it before exporting)");
         String string = string_at(fbx, at);

@@ -140,6 +140,14 @@ t.case("each instance has the materials that it binds", function()
   expect_squares({ "red", "green" }, { { "red=green green=blue", GREEN, BLUE }, { "red=red green=green", RED, GREEN } })
 end)
 
+t.case("an opacity counts once, however many materials and instances have its effect", function()
+  write_scene({ "a", "b" }, instance(-1, "a=green b=red") .. instance(0, "a=twin b=blue"))
+  project.write("m.dae", (project.read "m.dae"
+    :gsub("0 1 0 1</color></diffuse>", '%0<transparent opaque="A_ONE"><color>0 0 0 0.5</color></transparent>')
+    :gsub("</library_materials>", '<material id="twin"><instance_effect url="#green-e"/></material>%0')))
+  sample.expect(sample.render "m.dae", { { -0.25, 0.25, { 0.1, 0.6, 0.1 } }, { 0.75, 0.25, { 0.1, 0.6, 0.1 } } })
+end)
+
 t.case("unbound symbols take the spare bindings in order, or the material of their name", function()
   expect_squares({ "red", "green" }, {
     { "", RED, GREEN }, { "z=blue a=red", BLUE, RED }, { "red=green blue=blue", GREEN, BLUE }, { "red=blue", BLUE, GREEN },

@@ -12,8 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define NO_EFFECT "moonfog-grey"
-
 typedef struct {
     char *key;
     int value;
@@ -40,6 +38,12 @@ static char *finish_text(char *text) {
     char *string = words_copy((Words){text, text + arrlen(text)});
     arrfree(text);
     return string;
+}
+
+// Takes over `text`.
+static bool add_edit(Rewriter *rewriter, Words old, char *text, Error *error) {
+    arrput(rewriter->edits, ((Edit){old, text}));
+    return draft_take(rewriter->draft, strlen(text), error);
 }
 
 static void rename_symbols(Rewriter *rewriter, const Shape *shape) {
@@ -105,26 +109,21 @@ static bool rewrite_instance(Rewriter *rewriter, const Element *instance, Error 
     add_bindings(rewriter, shape, geometry, instance->content, &text);
     add_text(&text,
              format_string("</instance_%s>%s", kind, matrix.start != matrix.end ? "</node>" : ""));
-    size_t size = arrlenu(text);
-    arrput(rewriter->edits, ((Edit){instance->whole, finish_text(text)}));
-    return draft_take(rewriter->draft, size, error);
+    return add_edit(rewriter, instance->whole, finish_text(text), error);
 }
 
+// Each has a copy of its effect, whose opacity Assimp would multiply again for a second material.
 // Faces without a material get the name and the grey that Assimp gives them in other formats.
-static char *new_libraries(const Rewriter *rewriter) {
-    char *text = NULL;
-    add_text(&text, format_string("<library_effects><effect id='" NO_EFFECT "'/></library_effects>"
-                                  "<library_materials>"));
-    for (ptrdiff_t i = 0; i < shlen(rewriter->materials); i++) {
-        Numbered material = rewriter->materials[i];
-        bool is_none = material.value < 0;
-        const char *effect = is_none ? NO_EFFECT : rewriter->catalog.effects[material.value].key;
-        add_text(&text, format_string(
-                            "<material id='%s' name='%s'><instance_effect url=\"#%s\"/></material>",
-                            material.key, is_none ? AI_DEFAULT_MATERIAL_NAME : "", effect));
-    }
-    add_text(&text, format_string("</library_materials>"));
-    return finish_text(text);
+static char *define_material(const Rewriter *rewriter, const char *id, int effect) {
+    char *content =
+        effect < 0 ? NULL : uv_sets_rename(rewriter->uv_sets, &rewriter->catalog, effect);
+    char *text = format_string(
+        "<library_effects><effect id='%s-effect'>%s</effect></library_effects><library_materials>"
+        "<material id='%s' name='%s'><instance_effect url='#%s-effect'/></material>"
+        "</library_materials>",
+        id, content ? content : "", id, content ? "" : AI_DEFAULT_MATERIAL_NAME, id);
+    free(content);
+    return text;
 }
 
 static bool list_edits(Rewriter *rewriter, Words text, Error *error) {
@@ -135,8 +134,12 @@ static bool list_edits(Rewriter *rewriter, Words text, Error *error) {
         for (Element use; xml_find(&nodes.content, "instance_geometry instance_controller", &use);)
             if (!rewrite_instance(rewriter, &use, error))
                 return false;
-    uv_sets_rename(rewriter->uv_sets, &rewriter->catalog, &rewriter->edits);
-    arrput(rewriter->edits, ((Edit){end, new_libraries(rewriter)}));
+    for (ptrdiff_t i = 0; i < shlen(rewriter->materials); i++) {
+        Numbered material = rewriter->materials[i];
+        if (!add_edit(rewriter, end, define_material(rewriter, material.key, material.value),
+                      error))
+            return false;
+    }
     return true;
 }
 
@@ -149,7 +152,7 @@ bool collada_spell_out_instances(Draft *draft, Bytes *file, Error *error) {
     sh_new_arena(rewriter.materials);
     sh_new_arena(rewriter.uv_sets);
     bool done = list_edits(&rewriter, root.content, error);
-    Bytes copy = xml_apply(*file, rewriter.edits);
+    Bytes copy = xml_apply((Words){file->data, file->data + file->size}, rewriter.edits);
     free(file->data);
     *file = copy;
     catalog_clear(&rewriter.catalog);

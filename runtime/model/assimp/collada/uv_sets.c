@@ -30,16 +30,16 @@ void uv_sets_note(Draft *draft, UvSet **sets, const Shape *geometry, Binding bin
     }
 }
 
-void uv_sets_rename(UvSet *sets, const Catalog *catalog, Edit **edits) {
-    for (ptrdiff_t i = 0; shlen(sets) > 0 && i < shlen(catalog->effects); i++) {
-        Words effect = catalog->effects[i].value;
-        for (Element texture; xml_find(&effect, "texture", &texture);) {
-            Words name = xml_attribute(&texture, "texcoord");
-            char *key = name.start ? key_of(i, name) : NULL;
-            const UvSet *set = key ? shgetp_null(sets, key) : NULL;
-            if (set)
-                arrput(*edits, ((Edit){name, format_string("%d", set->value)}));
-            free(key);
-        }
+char *uv_sets_rename(UvSet *sets, const Catalog *catalog, ptrdiff_t effect) {
+    Edit *edits = NULL;
+    Words rest = catalog->effects[effect].value;
+    for (Element texture; xml_find(&rest, "texture", &texture);) {
+        Words name = xml_attribute(&texture, "texcoord");
+        char *key = name.start ? key_of(effect, name) : NULL;
+        const UvSet *set = key ? shgetp_null(sets, key) : NULL;
+        if (set)
+            arrput(edits, ((Edit){name, format_string("%d", set->value)}));
+        free(key);
     }
+    return xml_apply(catalog->effects[effect].value, edits).data;
 }

@@ -12,5 +12,5 @@ typedef struct {
 // Adds to `sets`, an stb_ds string map that copies its keys.
 void uv_sets_note(Draft *draft, UvSet **sets, const Shape *geometry, Binding binding);
 
-// Adds to the stb_ds array `edits`.
-void uv_sets_rename(UvSet *sets, const Catalog *catalog, Edit **edits);
+// A copy of an effect's content. The caller frees it.
+char *uv_sets_rename(UvSet *sets, const Catalog *catalog, ptrdiff_t effect);

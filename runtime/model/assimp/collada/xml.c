@@ -118,14 +118,14 @@ static void append(Bytes *text, Words words) {
     text->size += length_of(words);
 }
 
-Bytes xml_apply(Bytes file, Edit *edits) {
-    size_t most = file.size;
+Bytes xml_apply(Words text, Edit *edits) {
+    size_t most = length_of(text);
     for (ptrdiff_t i = 0; i < arrlen(edits); i++)
         most += strlen(edits[i].text);
     if (edits)
         qsort(edits, arrlenu(edits), sizeof *edits, by_place);
     Bytes result = {allocate(most + 1, 1), 0};
-    const char *done = file.data;
+    const char *done = text.start;
     for (ptrdiff_t i = 0; i < arrlen(edits); i++) {
         if (edits[i].old.start >= done) { // only in a tangled file do two overlap
             append(&result, (Words){done, edits[i].old.start});
@@ -134,7 +134,7 @@ Bytes xml_apply(Bytes file, Edit *edits) {
         }
         free(edits[i].text);
     }
-    append(&result, (Words){done, file.data + file.size});
+    append(&result, (Words){done, text.end});
     arrfree(edits);
     return result;
 }

@@ -28,5 +28,5 @@ typedef struct {
     char *text; // owned
 } Edit;
 
-// A copy of `file` with the edits made. It frees them, and their stb_ds array.
-Bytes xml_apply(Bytes file, Edit *edits);
+// A copy of `text` with the edits made. It frees them, and their stb_ds array.
+Bytes xml_apply(Words text, Edit *edits);

@@ -153,6 +153,20 @@ t.case("a node that inherits scale otherwise than by its parent's matrix is name
   end
 end)
 
+t.case("a node's rotation order, pre- or post-rotation that is switched off is named", function()
+  local ACTIVE, LIMITS = 'P: "RotationActive", "bool", "", "",1\n', 'P: "RotationSpaceForLimitOnly", "bool", "", "",1\n'
+  local TURN = 'P: "%sRotation", "Vector3D", "Vector", "",-0,0,%d\n'
+  local ACTIVE_OTHER = 'Model: 6, "Model::other", "Null" { Version: 232\nProperties70: { ' .. ACTIVE .. "}\n}"
+  for _, turn in ipairs { TURN:format("Pre", 90), TURN:format("Post", 90), 'P: "RotationOrder", "enum", "", "",2\n' } do
+    for switches, warning in pairs { [ACTIVE] = false, [""] = "switching off", [ACTIVE .. LIMITS] = "switching off" } do
+      project.write("m.fbx", FBX:format(turn .. switches, "", "", ACTIVE_OTHER, ""))
+      sample.warns("m.fbx", table.unpack { warning or nil })
+    end
+  end
+  project.write("m.fbx", FBX:format(TURN:format("Pre", 0), "", "", "", ""))
+  sample.warns "m.fbx"
+end)
+
 t.case("an FBX's subdivision is named", function()
   for level, warning in pairs { [0] = false, [3] = "subdivision" } do
     project.write("m.fbx", FBX:gsub("Vertices:", "Smoothness: " .. level .. "\n%0"):format("", "", "", "", ""))
@@ -190,8 +204,9 @@ local BINARY_HEAD = "Kaydara FBX Binary  \0\26\0" .. ("<I4"):pack(7400)
 
 local function id(number) return { "L", ("<i8"):pack(number) } end
 
-t.case("a binary FBX's hidden nodes, clamps, NURBS and subdivision are noticed too", function()
+t.case("what is hidden or left out is noticed in a binary FBX too", function()
   local function int(number) return { "I", ("<i4"):pack(number) } end
+  local function double(number) return { "D", ("<d"):pack(number) } end
   local function array(letter, ...)
     local count = select("#", ...)
     return { letter, ("<I4I4s4"):pack(count, 0, ("<" .. letter:rep(count)):pack(...)) }
@@ -205,8 +220,9 @@ t.case("a binary FBX's hidden nodes, clamps, NURBS and subdivision are noticed t
           { "Smoothness", { int(2 * on) } },
         } },
         { "Model", { id(2), "m\0\1Model", "Mesh" }, { { "Properties70", {}, {
-          { "P", { "Visibility", "Visibility", "", "A", { "D", ("<d"):pack(1 - on) } } },
+          { "P", { "Visibility", "Visibility", "", "A", double(1 - on) } },
           { "P", { "Visibility Inheritance", "Visibility Inheritance", "", "", int(1) } },
+          { "P", { "PreRotation", "Vector3D", "Vector", "", double(-0.0), double(0), double(90 * on) } },
         } } } },
         { "Texture", { id(3), "t\0\1Texture", "" }, {
           { "Properties70", {}, { { "P", { "WrapModeU", "enum", "", "", int(on) } } } },
@@ -219,7 +235,7 @@ t.case("a binary FBX's hidden nodes, clamps, NURBS and subdivision are noticed t
   write(0, "Mesh")
   sample.warns "m.fbx"
   write(1, "NurbsCurve")
-  sample.warns("m.fbx", "hiding of its meshes", "clamping of textures", "NURBS curves", "subdivision")
+  sample.warns("m.fbx", "hiding of its meshes", "clamping of textures", "NURBS curves", "subdivision", "switching off")
 end)
 
 t.case("an FBX whose nodes are nested without end is refused, as text and as binary", function()

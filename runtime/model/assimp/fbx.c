@@ -160,6 +160,39 @@ static bool asks_for_subdivision(Fbx fbx, size_t at) {
     return value && whole_at(fbx, value) > 0;
 }
 
+static bool is_zero_vector(Fbx fbx, size_t at) {
+    for (int i = 0; i < 3 && at < fbx.file.size; i++) {
+        char *end = NULL;
+        if (fbx.is_binary ? bytes_number(fbx.file, at + 5, 4, false) << 1 != 0 // all but the sign
+                          : strtod(fbx.file.data + at, &end) != 0)
+            return false;
+        at = end ? (size_t)(end - fbx.file.data) + strspn(end, ", ") : at + 1 + sizeof(double);
+    }
+    return true;
+}
+
+// Assimp turns a model by its order and its pre- and post-rotation even if they are switched off.
+static bool has_idle_rotations(Fbx fbx) {
+    bool has_any = false;
+    bool is_active = false;
+    bool only_limits = false;
+    for (size_t at = 0; at < fbx.file.size; at = next_start(fbx, at)) {
+        if (record_at(fbx, at, "Model")) {
+            if (has_any && (!is_active || only_limits))
+                break;
+            has_any = is_active = only_limits = false;
+        }
+        String name = string_at(fbx, at);
+        size_t value = name.start ? place_of_value(fbx, name) : 0;
+        has_any |= string_is(fbx, name, "RotationOrder") && whole_at(fbx, value) != 0;
+        has_any |= (string_is(fbx, name, "PreRotation") || string_is(fbx, name, "PostRotation")) &&
+                   !is_zero_vector(fbx, value);
+        is_active |= string_is(fbx, name, "RotationActive") && whole_at(fbx, value) != 0;
+        only_limits |= string_is(fbx, name, "RotationSpaceForLimitOnly") && whole_at(fbx, value);
+    }
+    return has_any && (!is_active || only_limits);
+}
+
 bool fbx_prepare(Draft *draft, Bytes file, Error *error) {
     Fbx fbx = {file, bytes_match(file, 0, "Kaydara FBX Binary")};
     for (size_t at = 0; at < file.size; at = next_start(fbx, at)) {
@@ -180,5 +213,7 @@ bool fbx_prepare(Draft *draft, Bytes file, Error *error) {
         if (string_is(fbx, string, "NurbsCurve"))
             draft_leave_out(draft, "NURBS curves");
     }
+    if (has_idle_rotations(fbx))
+        draft_leave_out(draft, "the switching off of rotation orders and pre- and post-rotations");
     return check_nesting(fbx, error);
 }

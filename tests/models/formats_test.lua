@@ -167,6 +167,14 @@ t.case("a node's rotation order, pre- or post-rotation that is switched off is n
   sample.warns "m.fbx"
 end)
 
+t.case("a turned pivot is drawn, and named if its node has another rotation order", function()
+  local NODE = 'P: "RotationActive", "bool", "", "",1\nP: "GeometricRotation", "Vector3D", "Vector", "",180,0,90\n'
+  expect_fbx({ node = NODE, links = COLOR_MAP }, { { 0.5, -0.5, sample.RED }, { 0.5, 0.5, GREEN } })
+  sample.warns "m.fbx"
+  project.write("m.fbx", FBX:format(NODE .. 'P: "RotationOrder", "enum", "", "",5', "", "", "", ""))
+  sample.warns("m.fbx", "pivot's rotation")
+end)
+
 t.case("an FBX's subdivision is named", function()
   for level, warning in pairs { [0] = false, [3] = "subdivision" } do
     project.write("m.fbx", FBX:gsub("Vertices:", "Smoothness: " .. level .. "\n%0"):format("", "", "", "", ""))

@@ -28,8 +28,8 @@ typedef struct {
 
 // Adds `more` to an stb_ds array of letters, and frees it.
 static void add_text(char **text, char *more) {
-    size_t length = strlen(more);
-    memcpy(arraddnptr(*text, length), more, length);
+    for (const char *letter = more; *letter; letter++)
+        arrput(*text, *letter);
     free(more);
 }
 

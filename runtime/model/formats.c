@@ -18,7 +18,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { OLDEST_FBX = 7100, STL_HEADER = 84 };
+enum { OLDEST_FBX = 7100 };
 
 // Such as 6100, or 0 for what is no FBX.
 static long fbx_version(const char *path, Bytes file) {

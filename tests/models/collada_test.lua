@@ -22,6 +22,15 @@ local COLLADA = [[<?xml version="1.0"?><COLLADA version="1.4.1">
       <instance_material symbol="s" target="#m"/></technique_common></bind_material></instance_geometry></node>
     </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>]]
 
+local function source(id, params, numbers, kind)
+  local count = select(2, numbers:gsub("%S+", ""))
+  local stride = params == "TRANSFORM" and 16 or select(2, params:gsub("%S+", ""))
+  return ([[<source id="%s"><%s_array id="%s-a" count="%d">%s</%s_array><technique_common>
+    <accessor source="#%s-a" count="%d" stride="%d">%s</accessor></technique_common></source>]]):format(
+    id, kind or "float", id, count, numbers, kind or "float", id, count // stride, stride,
+    params:gsub("%S+", ('<param name="%%0" type="%s"/>'):format(stride == 16 and "float4x4" or kind or "float")))
+end
+
 t.case("Collada is read, with its up axis and unit, also as UTF-16", function()
   project.write("m.dae", COLLADA)
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN }, { 0.6, 0.6, BEHIND } })
@@ -40,9 +49,7 @@ t.case("Collada's constant materials take no light", function()
     project.write("m.dae", (COLLADA:gsub("<lambert>.*</lambert>", "<constant>" .. content .. "</constant>")
       :gsub("</asset>", '%0<library_images><image id="four"><init_from>four.tga</init_from></image></library_images>')
       :gsub("<p>", '<input semantic="TEXCOORD" source="#uv" offset="0"/>%0')
-      :gsub("<vertices", [[<source id="uv"><float_array id="b" count="6">0 0 1 0 0 1</float_array><technique_common>
-        <accessor source="#b" count="3" stride="2"><param name="S" type="float"/><param name="T" type="float"/>
-        </accessor></technique_common></source>%0]])))
+      :gsub("<vertices", source("uv", "S T", "0 0 1 0 0 1") .. "%0")))
     sample.expect(sample.render("m.dae", 'material = "lit"'), { { 0.2, 0.2, color } })
     sample.warns "m.dae"
   end
@@ -51,9 +58,7 @@ end)
 t.case("the alpha of Collada's vertex colours is named, unless it is 1", function()
   for alpha, warning in pairs { [1] = false, [0.5] = "the alpha of vertex colours" } do
     project.write("m.dae", (COLLADA:gsub("<p>", '<input semantic="COLOR" source="#tint" offset="0"/>%0')
-      :gsub("<vertices", [[<source id="tint"><float_array id="b" count="12">]] .. (" 1 1 1 " .. alpha):rep(3)
-        .. [[</float_array><technique_common><accessor source="#b" count="3" stride="4">]]
-        .. ("RGBA"):gsub(".", '<param name="%0" type="float"/>') .. "</accessor></technique_common></source>%0")))
+      :gsub("<vertices", source("tint", "R G B A", (" 1 1 1 " .. alpha):rep(3)) .. "%0")))
     sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
     sample.warns("m.dae", table.unpack { warning or nil })
   end
@@ -67,15 +72,6 @@ t.case("Collada's numbers may follow spaces, and a polygon's holes are named", f
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
   sample.warns("m.dae", "holes in polygons", "export it as triangles")
 end)
-
-local function source(id, params, numbers, kind)
-  local count = select(2, numbers:gsub("%S+", ""))
-  local stride = params == "TRANSFORM" and 16 or select(2, params:gsub("%S+", ""))
-  return ([[<source id="%s"><%s_array id="%s-a" count="%d">%s</%s_array><technique_common>
-    <accessor source="#%s-a" count="%d" stride="%d">%s</accessor></technique_common></source>]]):format(
-    id, kind or "float", id, count, numbers, kind or "float", id, count // stride, stride,
-    params:gsub("%S+", ('<param name="%%0" type="%s"/>'):format(stride == 16 and "float4x4" or kind or "float")))
-end
 
 -- The geometry "g" is a square from 0 to 1. Its lower right triangle has the first symbol, and its upper left one the
 -- second. Its two sets of coordinates, 1 and 3, lie in the blue and the green quarter of the material "picture".

@@ -126,6 +126,8 @@ Choice choose(const Imf::MultiPartInputFile &input, bool for_depth) {
 
 // A file of one layer is taken for depth whatever its name, unless that is mist.
 bool holds_depth(const Imf::MultiPartInputFile &input, const Choice &choice, Error *error) {
+    if (choice.rank >= LEAST_DEPTH_RANK)
+        return true;
     std::set<std::string> layers;
     for (int part = 0; part < input.parts(); part++) {
         const Imf::ChannelList &all = input.header(part).channels();
@@ -138,7 +140,7 @@ bool holds_depth(const Imf::MultiPartInputFile &input, const Choice &choice, Err
     std::string list;
     for (const std::string &layer : layers)
         list += (list.empty() ? "" : ", ") + layer;
-    return choice.rank >= LEAST_DEPTH_RANK || (layers.size() <= 1 && !contains(list, ".mist.")) ||
+    return (layers.size() <= 1 && !contains(list, ".mist.")) ||
            fail(error,
                 "it has no depth: save the renderer's Z pass in it, as a layer named Depth. Its "
                 "layers are %s",

@@ -4,11 +4,11 @@
 
 #include <string.h>
 
-enum { TITLE = 80, HEADER = 84, TRIANGLE = 50, FIRST_COLOR = HEADER + TRIANGLE - 2, MARK = 0x8000 };
+enum { TITLE = 80, TRIANGLE = 50, FIRST_COLOR = STL_HEADER + TRIANGLE - 2, MARK = 0x8000 };
 
 uint64_t stl_binary_size(Bytes file) {
-    uint64_t size = HEADER + (uint64_t)TRIANGLE * bytes_number(file, TITLE, 4, false);
-    return size > HEADER && size <= file.size && memchr(file.data, '\0', size) ? size : 0;
+    uint64_t size = STL_HEADER + (uint64_t)TRIANGLE * bytes_number(file, TITLE, 4, false);
+    return size > STL_HEADER && size <= file.size && memchr(file.data, '\0', size) ? size : 0;
 }
 
 // Materialise's programs write COLOR= in the title, and mark the facets that have that colour.

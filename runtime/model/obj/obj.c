@@ -209,10 +209,7 @@ static bool end_piece(Reader *reader, Error *error) {
 }
 
 static bool use_material(Reader *reader, Words name, Error *error) {
-    Words old = reader->material_name;
-    size_t length = (size_t)(name.end - name.start);
-    if (old.start && (size_t)(old.end - old.start) == length &&
-        memcmp(old.start, name.start, length) == 0)
+    if (reader->material_name.start && words_equal(reader->material_name, name))
         return true;
     bool placed = end_piece(reader, error);
     reader->material_name = name;

@@ -45,6 +45,11 @@ bool words_are(Words words, const char *text) {
     return words.start == words.end && !*text;
 }
 
+bool words_equal(Words a, Words b) {
+    size_t length = (size_t)(a.end - a.start);
+    return length == (size_t)(b.end - b.start) && memcmp(a.start, b.start, length) == 0;
+}
+
 // Exporters write a comma where their language has one, and Microsoft's -1.#IND for no number.
 static bool read_number(Words word, float *number) {
     char text[LONGEST_NUMBER];

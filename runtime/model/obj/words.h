@@ -18,6 +18,9 @@ Words words_next(Words *line);
 // Letter case does not count.
 bool words_are(Words words, const char *text);
 
+// Letter case counts.
+bool words_equal(Words a, Words b);
+
 // Takes up to `most` words as long as they are numbers, and returns how many.
 int words_numbers(Words *line, float *numbers, int most);
 

@@ -5,16 +5,18 @@
 
 enum { MOST_CONTROLLERS = 2 }; // a skin over a morph
 
+uint32_t catalog_uv_bit(const Element *input, const char *semantic, const char *set) {
+    Words digits = xml_attribute(input, set);
+    unsigned long number = digits.start ? strtoul(digits.start, NULL, 10) : 0;
+    return words_are(xml_attribute(input, semantic), "TEXCOORD") && number < 32 ? 1U << number : 0;
+}
+
 static void read_geometry(Words content, Shape *shape) {
     const char *kinds = "triangles polylist polygons tristrips trifans lines linestrips";
     for (Element list; xml_find(&content, kinds, &list);) {
         arrput(shape->lists, ((FaceList){list, xml_id(&list, "material")}));
-        for (Element input; xml_find(&list.content, "input", &input);) {
-            Words set = xml_attribute(&input, "set");
-            unsigned long number = set.start ? strtoul(set.start, NULL, 10) : 0;
-            if (words_are(xml_attribute(&input, "semantic"), "TEXCOORD") && number < 32)
-                shape->uv_sets |= 1U << number;
-        }
+        for (Element input; xml_find(&list.content, "input", &input);)
+            shape->uv_sets |= catalog_uv_bit(&input, "semantic", "set");
     }
 }
 

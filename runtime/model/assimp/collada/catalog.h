@@ -38,6 +38,9 @@ typedef struct {
     NamedEffect *effects;
 } Catalog;
 
+// An input's bit in `uv_sets`, or 0 if it is no such set. The names are those of its attributes.
+uint32_t catalog_uv_bit(const Element *input, const char *semantic, const char *set);
+
 // It points into `text`.
 Catalog catalog_read(Words text);
 

@@ -14,12 +14,10 @@ void uv_sets_note(Draft *draft, UvSet **sets, const Shape *geometry, Binding bin
         return;
     for (Element input; xml_find(&binding.inputs, "bind_vertex_input", &input);) {
         Words name = xml_attribute(&input, "semantic");
-        Words set = xml_attribute(&input, "input_set");
-        unsigned long number = set.start ? strtoul(set.start, NULL, 10) : 0;
-        if (!name.start || number >= 32 || !(geometry->uv_sets >> number & 1) ||
-            !words_are(xml_attribute(&input, "input_semantic"), "TEXCOORD"))
+        uint32_t bit = catalog_uv_bit(&input, "input_semantic", "input_set");
+        if (!name.start || !(geometry->uv_sets & bit))
             continue;
-        int place = __builtin_popcount(geometry->uv_sets & ((1U << number) - 1));
+        int place = __builtin_popcount(geometry->uv_sets & (bit - 1));
         char *key = key_of(binding.effect, name);
         const UvSet *known = shgetp_null(*sets, key);
         if (!known)

@@ -43,13 +43,9 @@ static bool next_brackets(Words *text, Words *tag) {
     return false;
 }
 
-static bool are_equal(Words a, Words b) {
-    return length_of(a) == length_of(b) && memcmp(a.start, b.start, length_of(a)) == 0;
-}
-
 static bool is_among(Words name, const char *names) {
     for (Words rest = {names, names + strlen(names)}; rest.start < rest.end;)
-        if (are_equal(name, words_next(&rest)))
+        if (words_equal(name, words_next(&rest)))
             return true;
     return false;
 }
@@ -75,7 +71,7 @@ bool xml_find(Words *text, const char *names, Element *element) {
             element->content.end = tag.whole.start;
             element->whole.end = tag.whole.end;
             if (starts_with(tag.name, "/") &&
-                are_equal(element->name, (Words){tag.name.start + 1, tag.name.end}))
+                words_equal(element->name, (Words){tag.name.start + 1, tag.name.end}))
                 return true;
         }
         return element->is_empty;

@@ -142,11 +142,20 @@ function Window:shows(x, y, color)
   return color_of(screen:read(3):byte(1, 3)):distance(color) < 0.01
 end
 
-function Window:wait_for_color(x, y, color)
-  desktop.wait_for(("%s at %d, %d"):format(project.lua(color), x, y), function()
+-- Waits until all the places, each { x, y, color }, show together. The server copies a frame row by
+-- row, so that one pixel has changed says nothing of the others.
+function Window:wait_for_colors(places)
+  desktop.wait_for("the colours " .. project.lua(places), function()
     assert(self:is_running(), project.read "window.err")
-    return self:shows(x, y, color)
+    for _, place in ipairs(places) do
+      if not self:shows(table.unpack(place)) then return false end
+    end
+    return true
   end)
+end
+
+function Window:wait_for_color(x, y, color)
+  self:wait_for_colors { { x, y, color } }
 end
 
 -- Ends the program as Ctrl-C does, or in Wine as Ctrl-Q does, and returns its exit status.

@@ -16,19 +16,17 @@ t.case("a buffer is scaled to its range, a step shows the picture then, and the 
   local window <close> = panels.open(HALF_FOG)
   window:wait_for_color(100, 100, { 0, 0.5, 0 })
   panels.click(window, panels.FRAME, panels.EYE_DEPTH)
-  window:wait_for_color(100, 100, { 0.9, 0.9, 0.9 })
-  assert(window:shows(100, 380, { 0.1, 0.1, 0.1 }) and window:shows(420, 100, { 1, 1, 1 }))
+  window:wait_for_colors { { 100, 100, { 0.9, 0.9, 0.9 } }, { 100, 380, { 0.1, 0.1, 0.1 } }, { 420, 100, { 1, 1, 1 } } }
   panels.click(window, panels.step(1))
   window:wait_for_color(100, 100, { 0, 1, 0 })
-  assert(window:shows(485, 382, { 0, 1, 0 }) and window:shows(485, 424, { 0, 0.5, 0 }), "thumbnails")
+  window:wait_for_colors { { 485, 382, { 0, 1, 0 } }, { 485, 424, { 0, 0.5, 0 } } } -- the thumbnails
   window:key "Escape"
   window:wait_for_color(100, 100, { 0, 0.5, 0 })
 
   panels.click(window, panels.WIPE)
   window:wait_for_color(200, 100, { 0, 1, 0 })
   window:drag({ 320, 225 }, { 150, 225 })
-  window:wait_for_color(200, 100, { 0, 0.5, 0 })
-  assert(window:shows(100, 100, { 0, 1, 0 }))
+  window:wait_for_colors { { 200, 100, { 0, 0.5, 0 } }, { 100, 100, { 0, 1, 0 } } }
 end)
 
 t.case("NaN and colours out of range are marked, though the target has 8 bits", function()
@@ -37,17 +35,16 @@ t.case("NaN and colours out of range are marked, though the target has 8 bits", 
       float x = px.uv.x * 8.0;
       return x < 1.0 ? vec4(sqrt(x - 2.0)) : x < 2.0 ? c * 2.0 : x < 3.0 ? -c : c; }]=] } {} }]])
   panels.click(window, panels.FRAME, panels.FAULTS)
-  window:wait_for_color(50, 100, { 1, 0, 1 })
-  assert(window:shows(150, 100, { 1, 0.4, 0 }) and window:shows(250, 100, { 0, 0.6, 1 }))
-  assert(window:shows(420, 100, { 0, 0, 1 }))
+  window:wait_for_colors {
+    { 50, 100, { 1, 0, 1 } }, { 150, 100, { 1, 0.4, 0 } }, { 250, 100, { 0, 0.6, 1 } }, { 420, 100, { 0, 0, 1 } },
+  }
 end)
 
 t.case("a clicked pixel tells what probe does, and is magnified", function()
   local window <close> = panels.open(HALF_FOG)
   window:key "Home"
   window:click(100, 321) -- the lowest row of the green wall
-  window:wait_for_color(625, 157, { 0, 0.5, 0 })
-  assert(window:shows(625, 171, { 0.5, 0, 0 }), "the pixel below it")
+  window:wait_for_colors { { 625, 157, { 0, 0.5, 0 } }, { 625, 171, { 0.5, 0, 0 } } } -- it, and the one below
   panels.click(window, panels.COPY_PIXEL)
   local expected = project.run { "probe", "live.lua", "100,321" }.stdout
   project.contains(expected, "eye_depth")

@@ -1,5 +1,6 @@
 #include "model/formats.h"
 
+#include "base/memory.h"
 #include "image/bytes.h"
 #include "model/assimp/collada/prepare.h"
 #include "model/assimp/fbx.h"
@@ -61,12 +62,22 @@ static bool is_ply_with_line_feeds(Bytes file) {
            file.data[3 + strspn(file.data + 3, " \r")] == '\n';
 }
 
+static bool read_untested(Draft *draft, Bytes file, Error *error) {
+    if (!assimp_read(draft, file, error))
+        return false;
+    arrput(draft->warnings,
+           format_string("%s is in a format that Moonfog is not tested with, so it may be drawn "
+                         "wrong: export it as glTF 2.0",
+                         draft->path));
+    return true;
+}
+
 static bool read_gltf(Draft *draft, Bytes file, Error *error) {
     bool is_older = false;
     bool done = gltf_read(draft, file, &is_older, error);
     if (!is_older)
         return done;
-    return assimp_read(draft, file, error) ||
+    return read_untested(draft, file, error) ||
            fail(error, "it is glTF 1.0, of which little is read; convert it to glTF 2.0");
 }
 
@@ -108,13 +119,13 @@ static bool read_content(Draft *draft, Bytes *file, Error *error) {
         return obj_read(draft, *file, error);
     if (search_has_extension(draft->path, "stl"))
         return read_text_stl(draft, *file, error);
-    if (is_ply_with_line_feeds(*file) && !ply_prepare(draft, file, error))
-        return false;
-    if (fbx_version(draft->path, *file) > 0 && !fbx_prepare(draft, *file, error))
-        return false;
-    if (search_has_extension(draft->path, "dae") && !collada_prepare(draft, file, error))
-        return false;
-    return assimp_read(draft, *file, error);
+    if (is_ply_with_line_feeds(*file))
+        return ply_prepare(draft, file, error) && assimp_read(draft, *file, error);
+    if (fbx_version(draft->path, *file) > 0)
+        return fbx_prepare(draft, *file, error) && assimp_read(draft, *file, error);
+    if (search_has_extension(draft->path, "dae"))
+        return collada_prepare(draft, file, error) && assimp_read(draft, *file, error);
+    return read_untested(draft, *file, error);
 }
 
 static bool has_triangles(const Draft *draft, Error *error) {

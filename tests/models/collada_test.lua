@@ -211,6 +211,25 @@ t.case("nodes that are nested without end are refused, and an instance of a name
   sample.expect(sample.render "m.dae", { { 0.75, 0.25, RED } })
 end)
 
+t.case("an instance may name a scene's node by its id or name, but not one around itself", function()
+  for _, attribute in ipairs { "id", "name" } do
+    write_scene({ "red" }, ('<node %s="n"><node><instance_node url="#n"/></node></node>'):format(attribute))
+    sample.refuses("m.dae", "in a circle")
+    write_scene({ "red" }, ([[<node><translate>0 50 0</translate><node %s="n">%s</node></node>
+      <node><instance_node url="#n"/></node>]]):format(attribute, instance(0, "")))
+    sample.expect(sample.render "m.dae", { { 0.75, 0.25, RED } })
+  end
+  write_scene({ "red" }, '<node><instance_node url="#s"/></node>')
+  sample.refuses("m.dae", "in a circle")
+end)
+
+t.case("an instance of a node that is missing, or in another file, is named", function()
+  for _, url in ipairs { "#chair", "chair.dae#n", "n" } do
+    write_scene({ "red" }, ('<node id="n">%s</node><node><instance_node url="%s"/></node>'):format(instance(0, ""), url))
+    sample.warns("m.dae", ("the instance of '%s'"):format(url))
+  end
+end)
+
 t.case("a file with only nodes gets the one warning", function()
   write_scene({}, "<node id='a'><translate>1 0 0</translate><node id='b'><translate>0 1 0</translate></node></node>")
   sample.warns("m.dae", "has no mesh")

@@ -112,7 +112,10 @@ t.case("an FBX's vertex colours are as they are without a material, and multiply
   sample.expect(sample.render "m.fbx", { { 0, 0, { 1, 0.5, 1 } } })
   project.write("m.fbx", painted:format("", 'P: "DiffuseColor", "Color", "", "A",0.4,0.4,0.4', "", "", ""))
   sample.expect(sample.render "m.fbx", { { 0, 0, { 0.4, 0.2, 0.4 } } })
-  project.write("m.fbx", painted:format("", 'P: "DiffuseColor", "Color", "", "A",0.8,0.8,0.8', "", "", COLOR_MAP))
+  local GREY = 'P: "DiffuseColor", "Color", "", "A",0.8,0.8,0.8\n'
+  project.write("m.fbx", painted:format("", GREY .. 'P: "AmbientColor", "Color", "", "A",0,0,0', "", "", ""))
+  sample.expect(sample.render "m.fbx", { { 0, 0, { 0.8, 0.4, 0.8 } } })
+  project.write("m.fbx", painted:format("", GREY, "", "", COLOR_MAP))
   sample.expect(sample.render "m.fbx", { { 0.5, 0.5, { 0, 0.5, 0 } } })
 end)
 
@@ -268,6 +271,12 @@ t.case("an old FBX is named with a way to convert it, as binary and as text", fu
   sample.refuses("old.FBX", "FBX 6.1", "FBX Converter")
   project.write("old.FBX", (FBX:gsub("7400", "6000")))
   sample.refuses("old.FBX", "FBX 6.0", "FBX Converter")
+end)
+
+t.case("another of Assimp's formats is drawn, with a warning that it is not tested", function()
+  project.write("m.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n")
+  sample.expect(sample.render("m.off", "", { view = "eye_depth" }), { { 0.2, 0.2, 10 }, { 0.7, 0.7, 20 } })
+  sample.warns("m.off", "m.off is in a format that Moonfog is not tested with")
 end)
 
 t.case("an STL may have empty solids, capitals, any header, or bytes after its triangles", function()

@@ -172,6 +172,10 @@ static void read_emission(Draft *draft, const struct aiScene *scene, const struc
 
 // Assimp may put a number after the name. Other programs use that name for real materials.
 bool assimp_material_is_stand_in(const Draft *draft, const struct aiMaterial *material) {
+    enum { FBX_STAND_IN_PROPERTIES = 2 }; // its name and its colour; exporters write many more
+    if (search_has_extension(draft->path, "fbx") &&
+        material->mNumProperties > FBX_STAND_IN_PROPERTIES)
+        return false;
     struct aiString name = {0};
     struct aiColor4D color = {0};
     aiGetMaterialString(material, AI_MATKEY_NAME, &name);

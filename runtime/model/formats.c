@@ -57,11 +57,6 @@ static bool read_text_stl(Draft *draft, Bytes file, Error *error) {
     return assimp_read(draft, file, error);
 }
 
-static bool is_ply_with_line_feeds(Bytes file) {
-    return SDL_strncasecmp(file.data, "ply", 3) == 0 &&
-           file.data[3 + strspn(file.data + 3, " \r")] == '\n';
-}
-
 static bool read_untested(Draft *draft, Bytes file, Error *error) {
     if (!assimp_read(draft, file, error))
         return false;
@@ -119,7 +114,7 @@ static bool read_content(Draft *draft, Bytes *file, Error *error) {
         return obj_read(draft, *file, error);
     if (search_has_extension(draft->path, "stl"))
         return read_text_stl(draft, *file, error);
-    if (is_ply_with_line_feeds(*file))
+    if (ply_is_file(*file))
         return ply_prepare(draft, file, error) && assimp_read(draft, *file, error);
     if (fbx_version(draft->path, *file) > 0)
         return fbx_prepare(draft, *file, error) && assimp_read(draft, *file, error);

@@ -193,10 +193,20 @@ char *search_file(Draft *draft, const char *named_in, const char *name) {
     return found;
 }
 
-const Picture *search_picture(Draft *draft, const char *named_in, const char *name) {
+static Picture *picture_named(Draft *draft, const char *named_in, const char *name) {
     char *key = format_string("%s\n%s", named_in, name);
     Picture *picture = draft_picture(draft, key);
     free(key);
+    return picture;
+}
+
+void search_embed_picture(Draft *draft, const char *name, Bytes content) {
+    *picture_named(draft, draft->path, name) =
+        (Picture){.name = format_string("%s", name), .content = content};
+}
+
+const Picture *search_picture(Draft *draft, const char *named_in, const char *name) {
+    Picture *picture = picture_named(draft, named_in, name);
     if (!picture->name) {
         picture->name = format_string("%.*s", LONGEST_NAME, name);
         picture->path = search_file(draft, named_in, name);

@@ -19,3 +19,6 @@ bool search_has_extension(const char *path, const char *extension);
 
 // Turns %20 and the like into their bytes, in place. Returns the new length.
 size_t search_undo_escapes(char *text);
+
+// Makes `content`, which it takes over, the picture that the model finds by this new name.
+void search_embed_picture(Draft *draft, const char *name, Bytes content);

@@ -230,6 +230,119 @@ t.case("an instance of a node that is missing, or in another file, is named", fu
   end
 end)
 
+t.case("an axis of any length, an up vector that leans, and a skew place a node rightly", function()
+  for transform, points in pairs {
+    ["<rotate>0 0 3 90</rotate>"] = { { -0.2, 0.8, RED }, { -0.2, 1.2, BEHIND }, { 0.8, 0.2, BEHIND } },
+    ["<rotate>1 1 0 180</rotate>"] = { { 0.2, 0.8, RED }, { 0.2, 1.2, BEHIND }, { 0.8, 0.2, BEHIND } },
+    ["<lookat>-1 0 0 -1 0 -5 0 1 1</lookat>"] = { { -0.05, 0.85, RED }, { -0.05, 1.1, BEHIND }, { 0.8, 0.2, BEHIND } },
+    ["<skew>-45 0 2 0 3 0 0</skew>"] = { { 0.1, 0.8, RED }, { 0.8, 0.4, BEHIND }, { -0.1, 0.5, BEHIND } },
+    ["<skew>-45 1 1 0 1 0 0</skew>"] = { { 0.1, 0.8, RED }, { 0.8, 0.4, BEHIND }, { -0.1, 0.5, BEHIND } },
+  } do
+    write_scene({ "red" }, "<node>" .. transform .. instance(0, "") .. "</node>")
+    sample.expect(sample.render "m.dae", points)
+    sample.warns "m.dae"
+  end
+  write_scene({ "red" }, "<node><skew>90 0 1 0 1 0 0</skew>" .. instance(0, "") .. "</node>")
+  sample.warns("m.dae", "a skew")
+end)
+
+t.case("a node's own unit or up axis is named, if it is not the file's", function()
+  for asset, warning in pairs {
+    ['<unit meter="0.5"/>'] = "own unit", ["<up_axis>Z_UP</up_axis>"] = "up axis",
+    ['<unit meter="1.0"/><up_axis>Y_UP</up_axis>'] = false,
+  } do
+    write_scene({ "red" }, "<node><asset>" .. asset .. "</asset>" .. instance(0, "") .. "</node>")
+    sample.warns("m.dae", table.unpack { warning or nil })
+  end
+end)
+
+t.case("a mesh with a morph is drawn plain, whichever of the two the scene names", function()
+  local MORPH = '<controller id="c"><morph source="#g" method="NORMALIZED"><targets/></morph></controller>'
+  for _, use in ipairs { '<instance_controller url="#c"/>', '<instance_geometry url="#g"/>' } do
+    write_scene({ "red" }, "<node>" .. use .. "</node>", MORPH)
+    sample.expect(sample.render "m.dae", { { 0.75, 0.25, RED } })
+    sample.warns("m.dae", "blend shapes")
+  end
+end)
+
+t.case("a comment may stand among numbers, and faces that lack indices are refused", function()
+  project.write("m.dae", (COLLADA:gsub("<p>0 ", "%0<!-- the others -->")))
+  sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
+  project.write("m.dae", (COLLADA:gsub("triangles", "polygons"):gsub('polygons count="1"', 'polygons count="2"')))
+  -- Only an Assimp that is built with its assertions minds.
+  project.write("short.lua", project.HEAD .. 'mf.scene.add { model = "m.dae" }')
+  local run = project.run { "check", "short.lua", "--time-limit", 120 }
+  assert(run.status == 0 or run.status == 1 and run.stderr:find "short.lua:3: cannot read the model", run.stderr)
+end)
+
+-- The red square again, with more in its effect and its material. Its coordinates are all 1.25.
+local function write_effect(given)
+  write_scene({ "red" }, instance(0, ""))
+  project.write("m.dae", (project.read "m.dae":gsub("0%.25", "1.25")
+    :gsub('(<effect id="red%-e">)(<profile_COMMON>)(.-)<diffuse>.-</diffuse>', function(effect, profile, technique)
+      return effect .. (given.outer or "") .. profile .. (given.inner or "") .. technique .. given.shading
+    end)
+    :gsub('"#red%-e"/>', function() return '"#red-e">' .. (given.settings or "") .. "</instance_effect>" end)
+    :gsub("<init_from>four.tga</init_from>", given.image or "%0"):gsub("1%.4%.1", given.version or "%0")))
+end
+
+local function expect_effect(given, color, ...)
+  write_effect(given)
+  sample.expect(sample.render "m.dae", { { 0.75, 0.25, color } })
+  sample.warns("m.dae", ...)
+end
+
+t.case("an effect's parameters count, and a material may set them", function()
+  local DIFFUSE = '<diffuse><param ref="tint"/></diffuse>'
+  local TINT = '<newparam sid="tint"><float4>0 1 0 1</float4></newparam>'
+  expect_effect({ inner = TINT, shading = DIFFUSE }, GREEN)
+  expect_effect({ outer = TINT, shading = DIFFUSE }, GREEN)
+  expect_effect({ inner = TINT, shading = DIFFUSE, settings = '<setparam ref="tint"><float3> 0 0 1</float3></setparam>' },
+    BLUE)
+  local GLOWING = '<emission><param ref="tint"/></emission><diffuse><color>1 0 0 1</color></diffuse>'
+  expect_effect({ inner = TINT, shading = GLOWING }, sample.YELLOW)
+  expect_effect({
+    inner = TINT .. '<newparam sid="half"><float>0.5</float></newparam>',
+    shading = DIFFUSE .. '<transparent><color>1 1 1 1</color></transparent><transparency><param ref="half"/></transparency>',
+  }, { BEHIND[1] / 2, (BEHIND[2] + 1) / 2, BEHIND[3] / 2 })
+  expect_effect({ shading = DIFFUSE }, GREY, "the parameter 'tint'")
+  project.write("m.dae", (COLLADA:gsub("profile_COMMON", "profile_GLSL")))
+  sample.warns("m.dae", "only shaders")
+end)
+
+local TEXTURE = '<diffuse><texture texture="s" texcoord="UV"/></diffuse>'
+
+-- The surface has the name of its picture.
+local function sampler(states)
+  return ([[<newparam sid="four"><surface type="2D"><init_from>four</init_from></surface></newparam>
+    <newparam sid="s"><sampler2D><source> four </source>%s</sampler2D></newparam>]]):format(states)
+end
+
+t.case("a sampler's wraps are drawn, and what else it asks for is named", function()
+  for states, expected in pairs {
+    ["<wrap_s>WRAP</wrap_s><magfilter>LINEAR</magfilter>"] = { BLUE },
+    ["<wrap_s>CLAMP</wrap_s>"] = { sample.YELLOW },
+    ["<wrap_t>MIRROR</wrap_t>"] = { RED },
+    ["<wrap_s>MIRROR</wrap_s><wrap_t>CLAMP</wrap_t>"] = { GREEN },
+    ["<wrap_s>BORDER</wrap_s>"] = { BLUE, "borders" },
+    ["<magfilter>NEAREST</magfilter>"] = { BLUE, "nearest" },
+  } do
+    expect_effect({ inner = sampler(states), shading = TEXTURE }, table.unpack(expected))
+  end
+end)
+
+t.case("a picture may be named amid line breaks or be embedded, also in Collada 1.5", function()
+  local hex = sample.FOUR:gsub(".", function(byte) return ("%02X"):format(byte:byte()) end):gsub(("."):rep(64), "%0\n")
+  for _, image in ipairs { "<init_from>\n  four.tga\n</init_from>", "<data>" .. hex:lower() .. "</data>" } do
+    expect_effect({ inner = sampler "", shading = TEXTURE, image = image }, BLUE)
+  end
+  local SAMPLER = '<newparam sid="s"><sampler2D><instance_image url="#four"/><wrap_t>CLAMP</wrap_t></sampler2D></newparam>'
+  for _, image in ipairs { "<ref>four.tga</ref>", '<hex format="TGA">' .. hex .. "</hex>" } do
+    local content = "<init_from>" .. image .. "</init_from>"
+    expect_effect({ version = "1.5.0", inner = SAMPLER, shading = TEXTURE, image = content }, RED)
+  end
+end)
+
 t.case("a file with only nodes gets the one warning", function()
   write_scene({}, "<node id='a'><translate>1 0 0</translate><node id='b'><translate>0 1 0</translate></node></node>")
   sample.warns("m.dae", "has no mesh")

@@ -313,6 +313,9 @@ t.case("a PLY's texture and a binary STL's colours are drawn", function()
   sample.expect(sample.render "m.ply", UPRIGHT)
   project.write("m.stl", ("<c80I4ffffffffffffI2"):pack("", 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1 << 15 | 31 << 5))
   sample.expect(sample.render "m.stl", { { 0.2, 0.2, GREEN } })
+  local coloured = project.read "m.stl":sub(85)
+  project.write("m.stl", ("<c80I4"):pack("", 2) .. coloured .. coloured:sub(1, -3) .. "\0\0")
+  sample.warns "m.stl" -- a facet without a colour has no alpha either
   -- Under COLOR=, Materialise sets the top bit for that colour, and MeshLab for a facet's own.
   local PURPLE = { 0.5, 0, 1 }
   for own, color in pairs { [31] = sample.RED, [1 << 15] = PURPLE, [0] = PURPLE, [1 << 15 | 31 << 5] = GREEN } do
@@ -341,6 +344,31 @@ t.case("a PLY may have elements of its own, and its numbers may start with the b
     sample.expect(sample.render "m.ply", { { -0.9, 0.8, sample.WHITE }, { 0.9, -0.8, sample.WHITE }, { 1.2, 0, BEHIND } })
     sample.warns "m.ply"
   end
+end)
+
+t.case("a PLY's colours may be any type of number, in capitals, or after a number of 64 bits", function()
+  local ORANGE = { { 0, 0, { 0.8, 0.4, 0 } } }
+  local function with(format, properties)
+    return (ply(format):gsub("z\n", "%0" .. properties:gsub("(%w+ %w+) ?", "property %1\n")))
+  end
+  for properties, numbers in pairs {
+    ["int red int green int blue int alpha"] = "204 102 0 255", ["uint r uint g uint b"] = "204 102 0",
+    ["short red short green short blue"] = "204 102 0", ["char red char green char blue"] = "204 102 0",
+    ["ushort red ushort green ushort blue"] = "52428 26214 0", ["uchar Red uchar Green uchar Blue"] = "204 102 0",
+    ["float red float green float blue float alpha"] = "204 102 0 1", ["float red float green float blue"] = "0.8 0.4 0",
+    ["int64 id uint8 red uint8 green uint8 blue"] = "7 204 102 0",
+  } do
+    project.write("m.ply", with("ascii", properties) .. PLY_CORNERS:gsub("\n", " " .. numbers .. "\n") .. PLY_FACES)
+    sample.expect(sample.render "m.ply", ORANGE)
+    sample.warns "m.ply"
+  end
+  local body = PLY_CORNERS:gsub("(%S+) (%S+) 0\n", function(x, y) return ("<fffi8BBB"):pack(x, y, 0, 7, 204, 102, 0) end)
+    .. ("<BiiiBiii"):pack(3, 0, 1, 2, 3, 0, 2, 3)
+  local binary = with("binary_little_endian", "int64 id uchar red uchar green uchar blue") .. body
+  project.write("m.ply", binary)
+  sample.expect(sample.render "m.ply", ORANGE)
+  project.write("m.ply", (binary:gsub("uchar int", "uchar int64")))
+  sample.refuses("m.ply", "the type int64")
 end)
 
 t.case("what is not drawn of a PLY is named, and so is a cut one", function()

@@ -146,6 +146,14 @@ t.case("vertex colours multiply a material, and faces that have neither stay gre
   expect_text("mtllib m.mtl\n" .. painted .. "usemtl paint\nf 1 2 3 4", { { 0, 0, { 0.4, 0.2, 0 } }, { 1.8, -0.5, GREY } })
 end)
 
+t.case("the alpha of vertex colours is named, unless it is full", function()
+  for color, warning in pairs { ["1 0 1 0.5"] = "alpha of vertex", ["1 0 1 1"] = false, ["255 0 255 255"] = false } do
+    project.write("m.obj", CORNERS:gsub("\n", " " .. color .. "\n") .. "f 1 2 3 4")
+    sample.expect(sample.render "m.obj", { { 0, 0, { 1, 0, 1 } } })
+    sample.warns("m.obj", table.unpack { warning or nil })
+  end
+end)
+
 t.case("a concave polygon keeps its outline, from any corner and either way round", function()
   local corners = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv 0.5 1 0\nv 0.5 -0.5 0\nv -0.5 -0.5 0\nv -0.5 1 0\nv -1 1 0\n"
   for _, face in ipairs { "1 2 3 4 5 6 7 8", "5 6 7 8 1 2 3 4", "8 7 6 5 4 3 2 1" } do

@@ -4,7 +4,9 @@
 #include "model/assimp/collada/instances.h"
 #include "model/assimp/fbx_nodes.h"
 #include "model/assimp/files.h"
+#include "model/assimp/guarded.h"
 #include "model/assimp/material.h"
+#include "model/assimp/ply.h"
 #include "model/piece.h"
 #include "model/search.h"
 
@@ -117,7 +119,7 @@ static void use_vertex_alpha(Draft *draft, const struct aiMesh *mesh, Material *
         least = fminf(least, mesh->mColors[0][i].a);
         most = fmaxf(most, mesh->mColors[0][i].a);
     }
-    if (least >= 1)
+    if (least >= 1 || search_has_extension(draft->path, "stl")) // which has none of its own
         return;
     if (!search_has_extension(draft->path, "ply"))
         draft_leave_out(draft, "the alpha of vertex colours");
@@ -218,7 +220,7 @@ static bool add_scene(Import *import, Error *error) {
 static const struct aiScene *import_scene(Draft *draft, Bytes file) {
     AssimpSource source = {draft, file};
     struct aiFileIO files = assimp_files(&source);
-    return aiImportFileEx(draft->path, 0, &files);
+    return guarded_import(draft->path, 0, &files);
 }
 
 bool assimp_read(Draft *draft, Bytes file, Error *error) {
@@ -227,6 +229,8 @@ bool assimp_read(Draft *draft, Bytes file, Error *error) {
         return fail(error, "it is not a glTF, GLB, OBJ, FBX, Collada, PLY or STL file");
     if (!scene)
         return fail(error, "%s", aiGetErrorString());
+    for (unsigned i = 0; ply_is_file(file) && i < scene->mNumMeshes; i++)
+        ply_scale_colors(scene->mMeshes[i]);
     Import import = {.draft = draft,
                      .scene = scene,
                      .materials = allocate(scene->mNumMaterials, sizeof(Material *[2]))};

@@ -76,6 +76,8 @@ static void add_color(Reader *reader, const float *numbers, int count) {
     while (arrlen(reader->colors) < arrlen(reader->lists[POSITIONS]))
         arrput(reader->colors, ((Color){{NAN}}));
     Color color = {{numbers[0], numbers[1], numbers[2], count == 4 ? numbers[3] : NAN}};
+    if (count == 4 && numbers[3] != 1 && numbers[3] != 255)
+        draft_leave_out(reader->draft, "the alpha of vertex colours");
     reader->brightest = fmaxf(reader->brightest, glm_vec3_max(color.rgba));
     arrput(reader->colors, color);
     reader->library.has_vertex_colors = true;

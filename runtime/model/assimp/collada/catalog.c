@@ -1,5 +1,7 @@
 #include "model/assimp/collada/catalog.h"
 
+#include "base/memory.h"
+
 #include <stb_ds.h>
 #include <stdlib.h>
 
@@ -22,24 +24,44 @@ static void read_geometry(Words content, Shape *shape) {
 
 static void read_controller(Words content, Shape *shape) {
     Element element;
-    if (!xml_find(&content, "skin morph", &element))
+    if (!xml_find(&content, "skin", &element))
         return;
     shape->source = xml_id(&element, "source");
     content = element.content;
-    if (xml_find(&content, "bind_shape_matrix", &element))
+    if (xml_first(content, "bind_shape_matrix", &element))
         shape->bind_shape = element.content;
+    shape->has_joints = xml_first(content, "joints", &element);
+}
+
+static void add_material(Catalog *catalog, Words content, const char *id) {
+    Element use;
+    Element setting;
+    if (!xml_first(content, "instance_effect", &use))
+        return;
+    shput(catalog->materials, id, xml_id(&use, "url"));
+    bool has_settings = xml_first(use.content, "setparam", &setting);
+    shgetp(catalog->materials, id)->settings = has_settings ? use.content : (Words){0};
+}
+
+// A material that sets its effect's parameters gets a copy of the effect.
+static void apply_settings(Catalog *catalog, NamedMaterial *material) {
+    ptrdiff_t shared = shgeti(catalog->effects, material->value);
+    if (shared < 0 || !material->settings.start)
+        return;
+    free(material->value);
+    material->value = format_string("as set by %s", material->key);
+    NamedEffect own = {material->value, catalog->effects[shared].value, material->settings};
+    shputs(catalog->effects, own);
 }
 
 // Of two with the same id, the first counts.
 static void add(Catalog *catalog, Element element, char *id) {
     if (words_are(element.name, "effect")) {
         if (shgeti(catalog->effects, id) < 0)
-            shput(catalog->effects, id, element.content);
+            shputs(catalog->effects, ((NamedEffect){.key = id, .value = element.content}));
     } else if (words_are(element.name, "material")) {
-        Element use;
-        if (shgeti(catalog->materials, id) < 0 &&
-            xml_find(&element.content, "instance_effect", &use))
-            shput(catalog->materials, id, xml_id(&use, "url"));
+        if (shgeti(catalog->materials, id) < 0)
+            add_material(catalog, element.content, id);
     } else if (shgeti(catalog->shapes, id) < 0) {
         Shape shape = {.key = id};
         if (words_are(element.name, "geometry"))
@@ -60,6 +82,8 @@ Catalog catalog_read(Words text) {
         add(&catalog, element, id);
         free(id);
     }
+    for (ptrdiff_t i = 0; i < shlen(catalog.materials); i++)
+        apply_settings(&catalog, &catalog.materials[i]);
     return catalog;
 }
 

@@ -18,17 +18,20 @@ typedef struct {
     uint32_t uv_sets; // a bit for each number that its sets of texture coordinates have
     char *source;     // the id that a controller bends, or NULL
     Words bind_shape; // a skin's matrix
-    int variants;     // how many different rows of materials its instances have had
+    bool has_joints;
+    int variants; // how many different rows of materials its instances have had
 } Shape;
 
 typedef struct {
     char *key;
-    char *value; // the id of its effect
+    char *value;    // the id of its effect
+    Words settings; // its <setparam>s, or no start
 } NamedMaterial;
 
 typedef struct {
     char *key;
-    Words value; // its content
+    Words value;    // its content
+    Words settings; // of the material that this copy is for, or no start
 } NamedEffect;
 
 // Each is an stb_ds string map.

@@ -5,6 +5,7 @@
 #include "model/assimp/collada/instances.h"
 
 #include "base/memory.h"
+#include "model/assimp/collada/effects.h"
 #include "model/assimp/collada/uv_sets.h"
 
 #include <assimp/material.h>
@@ -104,19 +105,27 @@ static bool rewrite_instance(Rewriter *rewriter, const Element *instance, Error 
     if (matrix.start != matrix.end)
         add_text(&text, format_string("<node id='" COLLADA_BIND_SHAPE "'><matrix>%.*s</matrix>",
                                       (int)(matrix.end - matrix.start), matrix.start));
-    const char *kind = shape->source ? "controller" : "geometry";
-    add_text(&text, format_string("<instance_%s url=\"#%s\">", kind, shape->key));
+    const char *kind = shape->has_joints ? "controller" : "geometry";
+    add_text(&text, format_string("<instance_%s url=\"#%s\">", kind,
+                                  (shape->has_joints ? shape : geometry)->key));
     add_bindings(rewriter, shape, geometry, instance->content, &text);
     add_text(&text,
              format_string("</instance_%s>%s", kind, matrix.start != matrix.end ? "</node>" : ""));
     return add_edit(rewriter, instance->whole, finish_text(text), error);
 }
 
+static char *copy_effect(const Rewriter *rewriter, int effect) {
+    char *renamed = uv_sets_rename(rewriter->uv_sets, &rewriter->catalog, effect);
+    char *content = effect_restate(rewriter->draft, (Words){renamed, renamed + strlen(renamed)},
+                                   rewriter->catalog.effects[effect].settings);
+    free(renamed);
+    return content;
+}
+
 // Each has a copy of its effect, whose opacity Assimp would multiply again for a second material.
 // Faces without a material get the name and the grey that Assimp gives them in other formats.
 static char *define_material(const Rewriter *rewriter, const char *id, int effect) {
-    char *content =
-        effect < 0 ? NULL : uv_sets_rename(rewriter->uv_sets, &rewriter->catalog, effect);
+    char *content = effect < 0 ? NULL : copy_effect(rewriter, effect);
     char *text = format_string(
         "<library_effects><effect id='%s-effect'>%s</effect></library_effects><library_materials>"
         "<material id='%s' name='%s'><instance_effect url='#%s-effect'/></material>"
@@ -130,10 +139,14 @@ static bool list_edits(Rewriter *rewriter, Words text, Error *error) {
     for (ptrdiff_t i = 0; i < shlen(rewriter->catalog.shapes); i++)
         rename_symbols(rewriter, &rewriter->catalog.shapes[i]);
     Words end = {text.end, text.end};
-    for (Element nodes; xml_find(&text, "library_visual_scenes library_nodes", &nodes);)
-        for (Element use; xml_find(&nodes.content, "instance_geometry instance_controller", &use);)
+    const char *libraries = "library_effects library_visual_scenes library_nodes";
+    for (Element all; xml_find(&text, libraries, &all);) {
+        if (words_are(all.name, "library_effects")) // only the copies are for Assimp
+            arrput(rewriter->edits, ((Edit){all.whole, allocate(1, 1)}));
+        for (Element use; xml_find(&all.content, "instance_geometry instance_controller", &use);)
             if (!rewrite_instance(rewriter, &use, error))
                 return false;
+    }
     for (ptrdiff_t i = 0; i < shlen(rewriter->materials); i++) {
         Numbered material = rewriter->materials[i];
         if (!add_edit(rewriter, end, define_material(rewriter, material.key, material.value),

@@ -1,8 +1,13 @@
 #include "model/assimp/collada/prepare.h"
 
+#include "base/memory.h"
+#include "model/assimp/collada/images.h"
 #include "model/assimp/collada/instances.h"
 #include "model/assimp/collada/nodes.h"
+#include "model/assimp/collada/transforms.h"
 
+#include <stb_ds.h>
+#include <stdlib.h>
 #include <string.h>
 
 // Assimp wants a colour's first number straight after its tag, so spaces there go inside the tag.
@@ -15,6 +20,16 @@ static void close_up_numbers(char *text) {
             end += spaces;
             *end = '>';
         }
+    }
+}
+
+// Assimp takes a comment for the end of the numbers around it.
+static void blank_comments(char *text) {
+    for (char *start = strstr(text, "<!--"); start; start = strstr(start, "<!--")) {
+        const char *end = strstr(start, "-->");
+        if (!end)
+            break;
+        memset(start, ' ', (size_t)(end - start) + strlen("-->"));
     }
 }
 
@@ -35,11 +50,45 @@ static bool fill_holes(char *text) {
     return found;
 }
 
+// Assimp refuses a file for any morph in it. As a skin without joints it leads to the plain mesh.
+static char *restate_morph(Draft *draft, const Element *morph) {
+    draft_leave_out(draft, "blend shapes");
+    char *source = xml_id(morph, "source");
+    char *text = format_string("<skin source=\"#%s\"/>", source);
+    free(source);
+    return text;
+}
+
+// Leaves a file of version 1.4, without the elements that Assimp gets wrong.
+static void restate_elements(Draft *draft, Bytes *file, const char *root_name) {
+    Edit *edits = NULL;
+    const char *after_name = root_name + strlen("<COLLADA");
+    Words text = {root_name, file->data + file->size};
+    Element element;
+    if (xml_next_tag(&text, &element) && element.attributes.end >= after_name)
+        arrput(edits,
+               ((Edit){{after_name, element.attributes.end}, format_string(" version='1.4.1'")}));
+    while (xml_find(&text, "image morph rotate lookat skew", &element)) {
+        char *other = words_are(element.name, "image")   ? image_restate(draft, &element)
+                      : words_are(element.name, "morph") ? restate_morph(draft, &element)
+                                                         : transform_restate(draft, &element);
+        if (other)
+            arrput(edits, ((Edit){element.whole, other}));
+    }
+    Bytes copy = xml_apply((Words){file->data, text.end}, edits);
+    free(file->data);
+    *file = copy;
+}
+
 bool collada_prepare(Draft *draft, Bytes *file, Error *error) {
-    if (!strstr(file->data, "<COLLADA")) // Assimp will say what is wrong with it
+    blank_comments(file->data);
+    const char *root = strstr(file->data, "<COLLADA");
+    if (!root) // Assimp will say what is wrong with it
         return true;
     if (fill_holes(file->data))
         draft_leave_out(draft, "the holes in polygons (they are filled: export it as triangles)");
+    transform_note_other_axes(draft, (Words){root, file->data + file->size});
+    restate_elements(draft, file, root);
     if (!collada_check_nodes(draft, *file, error) ||
         !collada_spell_out_instances(draft, file, error))
         return false;

@@ -79,6 +79,10 @@ bool xml_find(Words *text, const char *names, Element *element) {
     return false;
 }
 
+bool xml_first(Words text, const char *names, Element *element) {
+    return text.start && xml_find(&text, names, element);
+}
+
 Words xml_attribute(const Element *element, const char *name) {
     Words rest = element->attributes;
     for (const char *start = rest.start; pass(&rest, "="); start = rest.start) {
@@ -93,6 +97,15 @@ Words xml_attribute(const Element *element, const char *name) {
             return (Words){value, rest.start - 1};
     }
     return (Words){0};
+}
+
+Words xml_text(const Element *element) {
+    Words text = element->content;
+    while (text.start < text.end && (unsigned char)*text.start <= ' ')
+        text.start++;
+    while (text.start < text.end && (unsigned char)text.end[-1] <= ' ')
+        text.end--;
+    return text;
 }
 
 char *xml_id(const Element *element, const char *attribute) {

@@ -17,8 +17,14 @@ bool xml_next_tag(Words *text, Element *tag);
 // spaces between them, and are of elements that do not nest in themselves.
 bool xml_find(Words *text, const char *names, Element *element);
 
+// The same, but it takes nothing. `text` may have no start.
+bool xml_first(Words text, const char *names, Element *element);
+
 // What stands between the quotes. It has no start if there is no such attribute.
 Words xml_attribute(const Element *element, const char *name);
+
+// Its content, without the spaces around it.
+Words xml_text(const Element *element);
 
 // A copy of the value, without the # of a reference; empty if there is none. The caller frees it.
 char *xml_id(const Element *element, const char *attribute);

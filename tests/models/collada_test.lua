@@ -219,6 +219,9 @@ t.case("an instance may name a scene's node by its id or name, but not one aroun
       <node><instance_node url="#n"/></node>]]):format(attribute, instance(0, "")))
     sample.expect(sample.render "m.dae", { { 0.75, 0.25, RED } })
   end
+  project.write("m.dae", (project.read "m.dae":gsub("<visual_scene ",
+    '<visual_scene id="unused"><node name="n"><instance_node url="#n"/></node></visual_scene>%0')))
+  sample.expect(sample.render "m.dae", { { 0.75, 0.25, RED } })
   write_scene({ "red" }, '<node><instance_node url="#s"/></node>')
   sample.refuses("m.dae", "in a circle")
 end)
@@ -266,7 +269,8 @@ t.case("a mesh with a morph is drawn plain, whichever of the two the scene names
 end)
 
 t.case("a comment may stand among numbers, and faces that lack indices are refused", function()
-  project.write("m.dae", (COLLADA:gsub("<p>0 ", "%0<!-- the others -->")))
+  project.write("m.dae", (COLLADA:gsub("<p>0 ", "%0<!-- the others -->")
+    :gsub("<asset>", "%0<title><![CDATA[<!--]]></title>")))
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })
   project.write("m.dae", (COLLADA:gsub("triangles", "polygons"):gsub('polygons count="1"', 'polygons count="2"')))
   -- Only an Assimp that is built with its assertions minds.
@@ -305,6 +309,7 @@ t.case("an effect's parameters count, and a material may set them", function()
     inner = TINT .. '<newparam sid="half"><float>0.5</float></newparam>',
     shading = DIFFUSE .. '<transparent><color>1 1 1 1</color></transparent><transparency><param ref="half"/></transparency>',
   }, { BEHIND[1] / 2, (BEHIND[2] + 1) / 2, BEHIND[3] / 2 })
+  expect_effect({ inner = TINT, shading = DIFFUSE .. '<shininess><param ref="none"/></shininess>' }, GREEN)
   expect_effect({ shading = DIFFUSE }, GREY, "the parameter 'tint'")
   project.write("m.dae", (COLLADA:gsub("profile_COMMON", "profile_GLSL")))
   sample.warns("m.dae", "only shaders")
@@ -323,12 +328,24 @@ t.case("a sampler's wraps are drawn, and what else it asks for is named", functi
     ["<wrap_s>WRAP</wrap_s><magfilter>LINEAR</magfilter>"] = { BLUE },
     ["<wrap_s>CLAMP</wrap_s>"] = { sample.YELLOW },
     ["<wrap_t>MIRROR</wrap_t>"] = { RED },
-    ["<wrap_s>MIRROR</wrap_s><wrap_t>CLAMP</wrap_t>"] = { GREEN },
+    ["<wrap_s>MIRROR</wrap_s><wrap_t>CLAMP_TO_EDGE</wrap_t>"] = { GREEN },
     ["<wrap_s>BORDER</wrap_s>"] = { BLUE, "borders" },
     ["<magfilter>NEAREST</magfilter>"] = { BLUE, "nearest" },
   } do
     expect_effect({ inner = sampler(states), shading = TEXTURE }, table.unpack(expected))
   end
+end)
+
+t.case("a picture is found in another effect, through CDATA, and beside what says nothing of it", function()
+  local EXTRA = "<init_from>four.tga</init_from><extra><data>1</data></extra></image><image><init_from/>"
+  local FORMAT = '<setparam ref="four"><surface type="2D"><format>R8G8B8</format></surface></setparam>'
+  expect_effect({ inner = sampler "":gsub(" four ", "<![CDATA[four]]>"), shading = TEXTURE }, BLUE)
+  expect_effect({ inner = sampler "<wrap_s/>", shading = TEXTURE, image = EXTRA, settings = FORMAT }, BLUE)
+  project.write("m.dae", (project.read "m.dae"
+    :gsub("<library_images>(.-)</library_images>(.-<profile_COMMON>)", "%2%1")))
+  sample.expect(sample.render "m.dae", { { 0.75, 0.25, BLUE } })
+  local MAYA = TEXTURE:gsub("/>", '><extra><technique profile="MAYA"><wrapU>0</wrapU></technique></extra></texture>')
+  expect_effect({ inner = sampler "<wrap_s>NONE</wrap_s>", shading = MAYA }, sample.YELLOW)
 end)
 
 t.case("a picture may be named amid line breaks or be embedded, also in Collada 1.5", function()

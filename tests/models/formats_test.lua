@@ -356,6 +356,7 @@ t.case("a PLY's colours may be any type of number, in capitals, or after a numbe
     ["short red short green short blue"] = "204 102 0", ["char red char green char blue"] = "204 102 0",
     ["ushort red ushort green ushort blue"] = "52428 26214 0", ["uchar Red uchar Green uchar Blue"] = "204 102 0",
     ["float red float green float blue float alpha"] = "204 102 0 1", ["float red float green float blue"] = "0.8 0.4 0",
+    ["uchar red uchar green uchar blue int Red int Alpha"] = "204 102 0 -7 7",
     ["int64 id uint8 red uint8 green uint8 blue"] = "7 204 102 0",
   } do
     project.write("m.ply", with("ascii", properties) .. PLY_CORNERS:gsub("\n", " " .. numbers .. "\n") .. PLY_FACES)
@@ -367,6 +368,13 @@ t.case("a PLY's colours may be any type of number, in capitals, or after a numbe
   local binary = with("binary_little_endian", "int64 id uchar red uchar green uchar blue") .. body
   project.write("m.ply", binary)
   sample.expect(sample.render "m.ply", ORANGE)
+  project.write("m.ply", (binary:gsub("int64 id\n", "int its own number\n" .. ("property bool flag\n"):rep(4))))
+  sample.expect(sample.render "m.ply", ORANGE)
+  for numbers, color in pairs { ["2.5 0.4 0"] = { 1, 0.4, 0 }, ["0.003 0.002 0"] = { 0, 0, 0 } } do -- no bytes
+    project.write("m.ply", with("ascii", "float r float g float b") .. PLY_CORNERS:gsub("\n", " " .. numbers .. "\n")
+      .. PLY_FACES)
+    sample.expect(sample.render "m.ply", { { 0, 0, color } })
+  end
   project.write("m.ply", (binary:gsub("uchar int", "uchar int64")))
   sample.refuses("m.ply", "the type int64")
 end)

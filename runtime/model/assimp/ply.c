@@ -15,7 +15,7 @@
 typedef struct {
     Draft *draft;
     char *text; // stb_ds array
-    bool is_binary;
+    bool is_binary, has_small_red;
     Words element;   // the name of the latest
     double items;    // of all elements; each takes a line of text, or at least a byte
     Words last_item; // the header from the properties of the last element that has any items
@@ -65,7 +65,7 @@ static void note_property(const Header *header, Words name) {
 
 // Returns the one among `names`, which have spaces between them, or words with no start.
 static Words find_among(Words word, const char *names) {
-    for (Words rest = {names, names + strlen(names)}; rest.start < rest.end;) {
+    for (Words rest = {names, names + strlen(names)}; word.start && rest.start < rest.end;) {
         Words name = words_next(&rest);
         if (name.end - name.start == word.end - word.start &&
             SDL_strncasecmp(name.start, word.start, (size_t)(name.end - name.start)) == 0)
@@ -76,9 +76,12 @@ static Words find_among(Words word, const char *names) {
 
 // Assimp would shift a signed colour by half, and drop every property from an unknown type on.
 static void add_type(Header *header, Words type, bool is_color, bool is_needed) {
-    const char *known =
-        "list char uchar short ushort int uint float double int8 uint8 int16 uint16 "
-        "int32 uint32 float32 float64 double64";
+    const char *known = "char uchar short ushort int uint float double int8 uint8 int16 uint16 "
+                        "int32 uint32 float32 float64 double64";
+    if (words_are(type, "bool")) {
+        add_text(header, " uchar");
+        return;
+    }
     bool is_signed = find_among(type, "char short int int8 int16 int32").start;
     bool is_known = find_among(type, known).start;
     bool passes_as_double =
@@ -90,20 +93,35 @@ static void add_type(Header *header, Words type, bool is_color, bool is_needed) 
         add_words(header, find_among(type, known));
 }
 
+// Assimp knows colours only in small letters. Beside those, one in capitals is something else.
 static void add_property(Header *header, Words rest) {
-    Words name = rest;
-    for (Words words = rest; words.start < words.end;)
-        name = words_next(&words);
+    Words types[2] = {words_next(&rest)};
+    bool is_list = words_are(types[0], "list");
+    for (int i = 0; is_list && i < 2; i++)
+        types[i] = words_next(&rest);
+    Words name = words_next(&rest);
     note_property(header, name);
-    Words color = find_among(name, "red green blue alpha"); // Assimp wants small letters
-    bool is_color = color.start || find_among(name, "r g b").start;
-    bool is_needed =
-        is_color || find_among(name, "x y z").start || SDL_strncmp(rest.start, "list", 4) == 0;
-    add_text(header, "property");
-    while (rest.start < name.start)
-        add_type(header, words_next(&rest), is_color, is_needed);
+    Words color = find_among(name, "red green blue alpha r g b");
+    if (color.start && color.end - color.start > 1 && !header->has_small_red)
+        name = color;
+    bool is_color = color.start && words_equal(name, color);
+    bool is_needed = is_color || is_list || find_among(name, "x y z").start;
+    add_text(header, is_list ? "property list" : "property");
+    for (int i = 0; i <= is_list; i++)
+        add_type(header, types[i], is_color, is_needed);
     add_text(header, " ");
-    add_words(header, color.start ? color : name);
+    add_words(header, name);
+}
+
+static bool has_small_red(Words file) {
+    for (Words line; words_line(&file, &line) && !words_are(line, "end_header");) {
+        bool is_property = words_are(words_next(&line), "property");
+        words_next(&line);
+        Words name = words_next(&line);
+        if (is_property && find_among(name, "red r").start && *name.start == 'r')
+            return true;
+    }
+    return false;
 }
 
 // Leaves what follows the header in `file`.
@@ -157,12 +175,12 @@ static bool has_all_lines(const Header *header, Words text) {
 
 bool ply_is_file(Bytes file) {
     return SDL_strncasecmp(file.data, "ply", 3) == 0 &&
-           file.data[3 + strspn(file.data + 3, " \r")] == '\n';
+           file.data[3 + strspn(file.data + 3, " \t\r")] == '\n';
 }
 
 bool ply_prepare(Draft *draft, Bytes *file, Error *error) {
-    Header header = {.draft = draft};
     Words body = {file->data, file->data + file->size};
+    Header header = {.draft = draft, .has_small_red = has_small_red(body)};
     bool is_whole = read_header(&header, &body) && header.items <= (double)(body.end - body.start);
     Words type = header.unreadable_type;
     if (is_whole && !type.start) {
@@ -183,22 +201,29 @@ bool ply_prepare(Draft *draft, Bytes *file, Error *error) {
     return is_whole || fail(error, "it is cut short");
 }
 
-// Assimp has divided whole numbers of over 8 bits by 65535, and left floats as they are.
-static void scale_channels(struct aiMesh *mesh, int first, int end) {
-    float most = 0;
+// Scales channels that are all whole numbers up to 255, once multiplied by `unit`.
+static void scale_bytes(struct aiMesh *mesh, int first, int end, float unit) {
     float(*colors)[4] = (void *)mesh->mColors[0];
-    for (unsigned i = 0; i < mesh->mNumVertices; i++)
+    float most = 0;
+    for (unsigned i = 0; i < mesh->mNumVertices; i++) {
+        for (int channel = first; channel < end; channel++) {
+            float count = colors[i][channel] * unit;
+            if (count > 255.5F || fabsf(count - roundf(count)) > 1e-3F)
+                return;
+            most = fmaxf(most, count);
+        }
+    }
+    for (unsigned i = 0; most > 2 && i < mesh->mNumVertices; i++)
         for (int channel = first; channel < end; channel++)
-            most = fmaxf(most, colors[i][channel]);
-    float scale = most > 2 ? 1.0F / 255 : most < 255.5F / 65535 ? 65535.0F / 255 : 1;
-    for (unsigned i = 0; i < mesh->mNumVertices; i++)
-        for (int channel = first; channel < end; channel++)
-            colors[i][channel] *= scale;
+            colors[i][channel] *= unit / 255;
 }
 
 void ply_scale_colors(struct aiMesh *mesh) {
     if (!mesh || !mesh->mColors[0])
         return;
-    scale_channels(mesh, 0, 3);
-    scale_channels(mesh, 3, 4);
+    const float units[] = {65535, 1}; // Assimp has divided whole numbers of over 8 bits, not floats
+    for (size_t i = 0; i < SDL_arraysize(units); i++) {
+        scale_bytes(mesh, 0, 3, units[i]);
+        scale_bytes(mesh, 3, 4, units[i]);
+    }
 }

@@ -21,24 +21,27 @@ static Bytes decode_hex(Words text) {
     return (Bytes){(char *)bytes, digits / 2};
 }
 
+// 1.4 has <init_from> or <data>. 1.5 has <ref> or <hex> inside the <init_from>.
 static char *name_of(Draft *draft, const Element *image) {
     Element source;
-    if (xml_first(image->content, "data hex", &source)) {
-        char *name = format_string("embedded picture %td", shlen(draft->pictures) + 1);
-        search_embed_picture(draft, name, decode_hex(source.content));
-        return name;
-    }
-    if (xml_first(image->content, "ref", &source) ||
-        xml_first(image->content, "init_from", &source))
+    Element inner;
+    if (!xml_first(image->content, "init_from data", &source))
+        return xml_id(image, "source");
+    if (xml_first(source.content, "ref hex", &inner))
+        source = inner;
+    if (!words_are(source.name, "data") && !words_are(source.name, "hex"))
         return words_copy(xml_text(&source));
-    return xml_id(image, xml_attribute(image, "source").start ? "source" : "id");
+    char *name = format_string("embedded picture %td", shlen(draft->pictures) + 1);
+    search_embed_picture(draft, name, decode_hex(xml_text(&source)));
+    return name;
 }
 
 char *image_restate(Draft *draft, const Element *image) {
-    char *id = xml_id(image, "id");
+    Words attributes = image->attributes;
     char *name = name_of(draft, image);
-    char *text = format_string("<image id=\"%s\"><init_from>%s</init_from></image>", id, name);
+    char *text = format_string("<image %.*s><init_from>%s</init_from></image>",
+                               (int)(attributes.end - attributes.start), attributes.start,
+                               *name ? name : "a picture without a name");
     free(name);
-    free(id);
     return text;
 }

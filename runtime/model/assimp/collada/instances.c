@@ -135,14 +135,24 @@ static char *define_material(const Rewriter *rewriter, const char *id, int effec
     return text;
 }
 
+// Assimp is to see only the copies of effects. But one effect may use a picture inside another.
+static char *keep_only_images(Words effects) {
+    char *text = NULL;
+    add_text(&text, format_string("<library_images>"));
+    for (Element image; xml_find(&effects, "image", &image);)
+        add_text(&text, words_copy(image.whole));
+    add_text(&text, format_string("</library_images>"));
+    return finish_text(text);
+}
+
 static bool list_edits(Rewriter *rewriter, Words text, Error *error) {
     for (ptrdiff_t i = 0; i < shlen(rewriter->catalog.shapes); i++)
         rename_symbols(rewriter, &rewriter->catalog.shapes[i]);
     Words end = {text.end, text.end};
     const char *libraries = "library_effects library_visual_scenes library_nodes";
     for (Element all; xml_find(&text, libraries, &all);) {
-        if (words_are(all.name, "library_effects")) // only the copies are for Assimp
-            arrput(rewriter->edits, ((Edit){all.whole, allocate(1, 1)}));
+        if (words_are(all.name, "library_effects"))
+            arrput(rewriter->edits, ((Edit){all.whole, keep_only_images(all.content)}));
         for (Element use; xml_find(&all.content, "instance_geometry instance_controller", &use);)
             if (!rewrite_instance(rewriter, &use, error))
                 return false;

@@ -1,12 +1,15 @@
 // A node is known by its place in the file. An instance is resolved as Assimp does it: by the ids
-// of scenes and of the library's outermost nodes, or else by the first id or name in a scene.
+// of scenes and of the library's outermost nodes, or else by the first id or name in the scene that
+// is shown.
 #include "model/assimp/collada/nodes.h"
 
+#include "base/memory.h"
 #include "model/assimp/collada/xml.h"
 #include "model/assimp/nesting.h"
 
 #include <stb_ds.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     char *key;
@@ -23,7 +26,8 @@ typedef struct {
     Instance *instances; // stb_ds array
     uint64_t *open;      // stb_ds array: the nodes around the latest tag
     NamedNode *named;    // stb_ds string map
-    bool is_in_scene;
+    char *shown;         // the id of that scene
+    bool is_in_shown;
 } Tree;
 
 static void name_node(Tree *tree, const Element *tag, const char *attribute, uint64_t node) {
@@ -44,11 +48,14 @@ static void add_tag(Tree *tree, const Element *tag, uint64_t place) {
     if (!is_scene && !words_are(tag->name, "node"))
         return;
     arrput(tree->links, ((Link){.parent = parent, .child = place}));
-    if (!parent)
-        tree->is_in_scene = is_scene;
-    if (!parent || tree->is_in_scene)
+    if (!parent) {
+        char *id = xml_id(tag, "id");
+        tree->is_in_shown = is_scene && strcmp(id, tree->shown) == 0;
+        free(id);
+    }
+    if (!parent || tree->is_in_shown)
         name_node(tree, tag, "id", place);
-    if (parent && tree->is_in_scene)
+    if (parent && tree->is_in_shown)
         name_node(tree, tag, "name", place);
     if (!tag->is_empty)
         arrput(tree->open, place);
@@ -65,9 +72,11 @@ static void resolve(Draft *draft, Tree *tree, Instance instance) {
 }
 
 bool collada_check_nodes(Draft *draft, Bytes file, Error *error) {
-    Tree tree = {0};
-    sh_new_arena(tree.named);
     Words text = {file.data, file.data + file.size};
+    Element use;
+    bool has_scene = xml_first(text, "instance_visual_scene", &use);
+    Tree tree = {.shown = has_scene ? xml_id(&use, "url") : allocate(1, 1)};
+    sh_new_arena(tree.named);
     for (Element tag; xml_next_tag(&text, &tag);)
         add_tag(&tree, &tag, (uint64_t)(text.start - file.data));
     for (ptrdiff_t i = 0; i < arrlen(tree.instances); i++)
@@ -75,5 +84,6 @@ bool collada_check_nodes(Draft *draft, Bytes file, Error *error) {
     arrfree(tree.instances);
     arrfree(tree.open);
     shfree(tree.named);
+    free(tree.shown);
     return nesting_check(tree.links, error);
 }

@@ -25,11 +25,16 @@ static void close_up_numbers(char *text) {
 
 // Assimp takes a comment for the end of the numbers around it.
 static void blank_comments(char *text) {
-    for (char *start = strstr(text, "<!--"); start; start = strstr(start, "<!--")) {
-        const char *end = strstr(start, "-->");
+    for (char *start = strstr(text, "<!"); start; start = strstr(start + 1, "<!")) {
+        bool is_comment = strncmp(start, "<!--", strlen("<!--")) == 0;
+        if (!is_comment && strncmp(start, "<![CDATA[", strlen("<![CDATA[")) != 0)
+            continue;
+        char *end = strstr(start, is_comment ? "-->" : "]]>");
         if (!end)
             break;
-        memset(start, ' ', (size_t)(end - start) + strlen("-->"));
+        if (is_comment)
+            memset(start, ' ', (size_t)(end - start) + strlen("-->"));
+        start = end;
     }
 }
 

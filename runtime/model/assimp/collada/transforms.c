@@ -75,7 +75,7 @@ static Axes read_axes(Words asset, Axes axes) {
         Words meters = xml_attribute(&field, "meter");
         words_numbers(&meters, &axes.meters, 1);
     }
-    if (xml_first(asset, "up_axis", &field))
+    if (xml_first(asset, "up_axis", &field) && !field.is_empty)
         axes.up = xml_text(&field);
     return axes;
 }

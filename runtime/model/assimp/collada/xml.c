@@ -83,7 +83,7 @@ bool xml_first(Words text, const char *names, Element *element) {
     return text.start && xml_find(&text, names, element);
 }
 
-Words xml_attribute(const Element *element, const char *name) {
+Words xml_attribute(const Element *element, const char *names) {
     Words rest = element->attributes;
     for (const char *start = rest.start; pass(&rest, "="); start = rest.start) {
         Words key = {start + strspn(start, " \t\r\n"), rest.start - 1};
@@ -93,7 +93,7 @@ Words xml_attribute(const Element *element, const char *name) {
             break;
         char quote[] = {*rest.start++, '\0'};
         const char *value = rest.start;
-        if (pass(&rest, quote) && is_among(words_next(&key), name))
+        if (pass(&rest, quote) && is_among(words_next(&key), names))
             return (Words){value, rest.start - 1};
     }
     return (Words){0};
@@ -105,6 +105,9 @@ Words xml_text(const Element *element) {
         text.start++;
     while (text.start < text.end && (unsigned char)text.end[-1] <= ' ')
         text.end--;
+    Words inside = text;
+    if (starts_with(text, "<![CDATA[") && pass(&inside, "]]>"))
+        return (Words){text.start + strlen("<![CDATA["), inside.start - strlen("]]>")};
     return text;
 }
 

@@ -20,10 +20,10 @@ bool xml_find(Words *text, const char *names, Element *element);
 // The same, but it takes nothing. `text` may have no start.
 bool xml_first(Words text, const char *names, Element *element);
 
-// What stands between the quotes. It has no start if there is no such attribute.
-Words xml_attribute(const Element *element, const char *name);
+// What stands between the quotes of the first attribute that has one of `names`, or no start.
+Words xml_attribute(const Element *element, const char *names);
 
-// Its content, without the spaces around it.
+// Its content, without the spaces or the CDATA marks around it.
 Words xml_text(const Element *element);
 
 // A copy of the value, without the # of a reference; empty if there is none. The caller frees it.

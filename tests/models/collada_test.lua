@@ -268,7 +268,7 @@ t.case("a mesh with a morph is drawn plain, whichever of the two the scene names
   end
 end)
 
-t.case("a comment may stand among numbers, and faces that lack indices are refused", function()
+t.case("a comment may stand among numbers, and faces that lack indices cause no crash", function()
   project.write("m.dae", (COLLADA:gsub("<p>0 ", "%0<!-- the others -->")
     :gsub("<asset>", "%0<title><![CDATA[<!--]]></title>")))
   sample.expect(sample.render "m.dae", { { 0.1, 0.8, GREEN } })

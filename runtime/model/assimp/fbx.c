@@ -45,8 +45,8 @@ static void retype(Fbx fbx, FbxString name, const char *text) {
 static void rename_emission_factor(Fbx fbx, FbxString name) {
     if (!fbx_string_is(fbx, name, "EmissiveFactor"))
         return;
-    FbxString type =
-        fbx_string_at(fbx, name.next); // a link to a texture has the name too, but no type
+    // A link to a texture has the name too, but no type.
+    FbxString type = fbx_string_at(fbx, name.next);
     if (fbx_string_is(fbx, type, "Number") || fbx_string_is(fbx, type, "double"))
         memcpy(fbx.file.data + name.start, EMISSION_FACTOR, name.length);
 }

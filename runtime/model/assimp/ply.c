@@ -23,13 +23,8 @@ typedef struct {
     Words unreadable_type; // that a needed property has, or no start
 } Header;
 
-static void add_words(Header *header, Words words) {
-    for (; words.start < words.end; words.start++)
-        arrput(header->text, *words.start);
-}
-
 static void add_text(Header *header, const char *text) {
-    add_words(header, (Words){text, text + strlen(text)});
+    words_append(&header->text, words_of(text));
 }
 
 static void add_element(Header *header, Words whole, Words rest, Words following) {
@@ -49,7 +44,7 @@ static void add_element(Header *header, Words whole, Words rest, Words following
     bool is_read = words_are(name, "vertex") || words_are(name, "face") ||
                    words_are(name, "tristrips") || words_are(name, "material");
     add_text(header, is_read ? "" : SKIPPED_ELEMENT);
-    add_words(header, is_read ? whole : rest);
+    words_append(&header->text, is_read ? whole : rest);
 }
 
 static void note_property(const Header *header, Words name) {
@@ -65,7 +60,7 @@ static void note_property(const Header *header, Words name) {
 
 // Returns the one among `names`, which have spaces between them, or words with no start.
 static Words find_among(Words word, const char *names) {
-    for (Words rest = {names, names + strlen(names)}; word.start && rest.start < rest.end;) {
+    for (Words rest = words_of(names); word.start && rest.start < rest.end;) {
         Words name = words_next(&rest);
         if (name.end - name.start == word.end - word.start &&
             SDL_strncasecmp(name.start, word.start, (size_t)(name.end - name.start)) == 0)
@@ -76,21 +71,21 @@ static Words find_among(Words word, const char *names) {
 
 // Assimp would shift a signed colour by half, and drop every property from an unknown type on.
 static void add_type(Header *header, Words type, bool is_color, bool is_needed) {
-    const char *known = "char uchar short ushort int uint float double int8 uint8 int16 uint16 "
+    const char *types = "char uchar short ushort int uint float double int8 uint8 int16 uint16 "
                         "int32 uint32 float32 float64 double64";
     if (words_are(type, "bool")) {
         add_text(header, " uchar");
         return;
     }
     bool is_signed = find_among(type, "char short int int8 int16 int32").start;
-    bool is_known = find_among(type, known).start;
+    Words known = find_among(type, types);
     bool passes_as_double =
         !header->is_binary || (!is_needed && find_among(type, "int64 uint64").start);
-    if (!is_known && !passes_as_double && find_among(header->element, "vertex face").start)
+    if (!known.start && !passes_as_double && find_among(header->element, "vertex face").start)
         header->unreadable_type = type;
-    add_text(header, is_color && is_signed ? " u" : is_known ? " " : " double");
-    if (is_known)
-        add_words(header, find_among(type, known));
+    add_text(header, is_color && is_signed ? " u" : known.start ? " " : " double");
+    if (known.start)
+        words_append(&header->text, known);
 }
 
 // Assimp knows colours only in small letters. Beside those, one in capitals is something else.
@@ -110,7 +105,7 @@ static void add_property(Header *header, Words rest) {
     for (int i = 0; i <= is_list; i++)
         add_type(header, types[i], is_color, is_needed);
     add_text(header, " ");
-    add_words(header, name);
+    words_append(&header->text, name);
 }
 
 static bool has_small_red(Words file) {
@@ -134,7 +129,7 @@ static bool read_header(Header *header, Words *file) {
         else if (words_are(keyword, "property"))
             add_property(header, rest);
         else
-            add_words(header, line);
+            words_append(&header->text, line);
         add_text(header, "\n");
         if (words_are(keyword, "end_header"))
             return true;

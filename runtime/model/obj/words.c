@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <stb_ds.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,15 +16,21 @@ static void skip_spaces(Words *words) {
         words->start++;
 }
 
+Words words_of(const char *text) { return (Words){text, text + strlen(text)}; }
+
+Words words_trimmed(Words words) {
+    skip_spaces(&words);
+    while (words.end > words.start && is_space(words.end[-1]))
+        words.end--;
+    return words;
+}
+
 bool words_line(Words *text, Words *line) {
     if (text->start == text->end)
         return false;
     const char *end = memchr(text->start, '\n', (size_t)(text->end - text->start));
-    *line = (Words){text->start, end ? end : text->end};
+    *line = words_trimmed((Words){text->start, end ? end : text->end});
     text->start = end ? end + 1 : text->end;
-    skip_spaces(line);
-    while (line->end > line->start && is_space(line->end[-1]))
-        line->end--;
     return true;
 }
 
@@ -76,4 +83,9 @@ int words_numbers(Words *line, float *numbers, int most) {
 char *words_copy(Words words) {
     size_t length = (size_t)(words.end - words.start);
     return memcpy(allocate(length + 1, 1), words.start, length);
+}
+
+void words_append(char **text, Words words) {
+    for (; words.start < words.end; words.start++)
+        arrput(*text, *words.start);
 }

@@ -9,6 +9,12 @@ typedef struct {
     const char *start, *end;
 } Words;
 
+// All of a string.
+Words words_of(const char *text);
+
+// Without the spaces at its ends. Takes nothing.
+Words words_trimmed(Words words);
+
 // False at the end of the text. The line has no spaces at its ends.
 bool words_line(Words *text, Words *line);
 
@@ -26,3 +32,6 @@ int words_numbers(Words *line, float *numbers, int most);
 
 // Takes nothing. The caller frees the copy.
 char *words_copy(Words words);
+
+// Adds them to `text`, an stb_ds array of letters.
+void words_append(char **text, Words words);

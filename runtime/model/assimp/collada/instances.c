@@ -29,8 +29,7 @@ typedef struct {
 
 // Adds `more` to an stb_ds array of letters, and frees it.
 static void add_text(char **text, char *more) {
-    for (const char *letter = more; *letter; letter++)
-        arrput(*text, *letter);
+    words_append(text, words_of(more));
     free(more);
 }
 
@@ -116,7 +115,7 @@ static bool rewrite_instance(Rewriter *rewriter, const Element *instance, Error 
 
 static char *copy_effect(const Rewriter *rewriter, int effect) {
     char *renamed = uv_sets_rename(rewriter->uv_sets, &rewriter->catalog, effect);
-    char *content = effect_restate(rewriter->draft, (Words){renamed, renamed + strlen(renamed)},
+    char *content = effect_restate(rewriter->draft, words_of(renamed),
                                    rewriter->catalog.effects[effect].settings);
     free(renamed);
     return content;
@@ -140,7 +139,7 @@ static char *keep_only_images(Words effects) {
     char *text = NULL;
     add_text(&text, format_string("<library_images>"));
     for (Element image; xml_find(&effects, "image", &image);)
-        add_text(&text, words_copy(image.whole));
+        words_append(&text, image.whole);
     add_text(&text, format_string("</library_images>"));
     return finish_text(text);
 }
@@ -175,9 +174,7 @@ bool collada_spell_out_instances(Draft *draft, Bytes *file, Error *error) {
     sh_new_arena(rewriter.materials);
     sh_new_arena(rewriter.uv_sets);
     bool done = list_edits(&rewriter, root.content, error);
-    Bytes copy = xml_apply((Words){file->data, file->data + file->size}, rewriter.edits);
-    free(file->data);
-    *file = copy;
+    xml_rewrite(file, rewriter.edits);
     catalog_clear(&rewriter.catalog);
     shfree(rewriter.variants);
     shfree(rewriter.materials);

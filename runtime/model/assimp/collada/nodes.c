@@ -26,7 +26,7 @@ typedef struct {
     Instance *instances; // stb_ds array
     uint64_t *open;      // stb_ds array: the nodes around the latest tag
     NamedNode *named;    // stb_ds string map
-    char *shown;         // the id of that scene
+    char *shown;         // the id of the scene that is shown
     bool is_in_shown;
 } Tree;
 
@@ -41,8 +41,9 @@ static void name_node(Tree *tree, const Element *tag, const char *attribute, uin
 static void add_tag(Tree *tree, const Element *tag, uint64_t place) {
     uint64_t parent = arrlen(tree->open) > 0 ? arrlast(tree->open) : 0;
     bool is_scene = words_are(tag->name, "visual_scene");
-    if (words_are(tag->name, "instance_node") && xml_attribute(tag, "url").start)
-        arrput(tree->instances, ((Instance){parent, xml_attribute(tag, "url")}));
+    Words url = words_are(tag->name, "instance_node") ? xml_attribute(tag, "url") : (Words){0};
+    if (url.start)
+        arrput(tree->instances, ((Instance){parent, url}));
     if (parent && (words_are(tag->name, "/node") || words_are(tag->name, "/visual_scene")))
         (void)arrpop(tree->open);
     if (!is_scene && !words_are(tag->name, "node"))

@@ -80,9 +80,7 @@ static void restate_elements(Draft *draft, Bytes *file, const char *root_name) {
         if (other)
             arrput(edits, ((Edit){element.whole, other}));
     }
-    Bytes copy = xml_apply((Words){file->data, text.end}, edits);
-    free(file->data);
-    *file = copy;
+    xml_rewrite(file, edits);
 }
 
 bool collada_prepare(Draft *draft, Bytes *file, Error *error) {

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <cglm/cglm.h>
-#include <string.h>
 
 static char *write_matrix(mat4 m) {
     return format_string("<matrix>%.9g %.9g %.9g %.9g %.9g %.9g %.9g %.9g %.9g %.9g %.9g %.9g "
@@ -81,8 +80,7 @@ static Axes read_axes(Words asset, Axes axes) {
 }
 
 void transform_note_other_axes(Draft *draft, Words file) {
-    static const char y_up[] = "Y_UP";
-    Axes of_file = {1, {y_up, y_up + strlen(y_up)}};
+    Axes of_file = {1, words_of("Y_UP")};
     const char *names = "asset library_geometries library_nodes library_visual_scenes";
     for (Element outer; xml_find(&file, names, &outer);) {
         if (words_are(outer.name, "asset"))

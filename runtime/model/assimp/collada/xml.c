@@ -44,7 +44,7 @@ static bool next_brackets(Words *text, Words *tag) {
 }
 
 static bool is_among(Words name, const char *names) {
-    for (Words rest = {names, names + strlen(names)}; rest.start < rest.end;)
+    for (Words rest = words_of(names); rest.start < rest.end;)
         if (words_equal(name, words_next(&rest)))
             return true;
     return false;
@@ -100,11 +100,7 @@ Words xml_attribute(const Element *element, const char *names) {
 }
 
 Words xml_text(const Element *element) {
-    Words text = element->content;
-    while (text.start < text.end && (unsigned char)*text.start <= ' ')
-        text.start++;
-    while (text.start < text.end && (unsigned char)text.end[-1] <= ' ')
-        text.end--;
+    Words text = words_trimmed(element->content);
     Words inside = text;
     if (starts_with(text, "<![CDATA[") && pass(&inside, "]]>"))
         return (Words){text.start + strlen("<![CDATA["), inside.start - strlen("]]>")};
@@ -141,7 +137,7 @@ Bytes xml_apply(Words text, Edit *edits) {
     for (ptrdiff_t i = 0; i < arrlen(edits); i++) {
         if (edits[i].old.start >= done) { // only in a tangled file do two overlap
             append(&result, (Words){done, edits[i].old.start});
-            append(&result, (Words){edits[i].text, edits[i].text + strlen(edits[i].text)});
+            append(&result, words_of(edits[i].text));
             done = edits[i].old.end;
         }
         free(edits[i].text);
@@ -149,4 +145,10 @@ Bytes xml_apply(Words text, Edit *edits) {
     append(&result, (Words){done, text.end});
     arrfree(edits);
     return result;
+}
+
+void xml_rewrite(Bytes *file, Edit *edits) {
+    Bytes copy = xml_apply((Words){file->data, file->data + file->size}, edits);
+    free(file->data);
+    *file = copy;
 }

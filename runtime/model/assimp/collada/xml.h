@@ -36,3 +36,6 @@ typedef struct {
 
 // A copy of `text` with the edits made. It frees them, and their stb_ds array.
 Bytes xml_apply(Words text, Edit *edits);
+
+// Puts such a copy in place of `file`.
+void xml_rewrite(Bytes *file, Edit *edits);
